@@ -1,5 +1,6 @@
 package dev.ritmo.signal.measures;
 
+import dev.ritmo.signal.series.RecentSamples;
 import dev.ritmo.signal.words.Histogram;
 import dev.ritmo.signal.words.OrdinalPatterns;
 

@@ -1,5 +1,7 @@
 package dev.ritmo.signal.measures;
 
+import dev.ritmo.signal.series.RecentSamples;
+
 /**
  * Sample entropy of the last N samples of a stream, for a tolerance that is fixed in the signal's unit.
  *

@@ -1,0 +1,67 @@
+package dev.ritmo.signal.spikes;
+
+import dev.ritmo.signal.series.Quantiles;
+import java.util.Arrays;
+
+/** A block of samples, with the sizes of the steps between them. Step i leads into sample i. */
+final class Steps {
+
+    /** The lower quartile of the absolute value of a normal law, in standard deviations. */
+    private static final double NORMAL_QUARTILE = 0.3186;
+
+    /** The scale is estimated from about this many steps. */
+    private static final int SAMPLED = 400;
+
+    private final double[] samples;
+    private final double[] sizes;
+    private final double smallest;
+    private final double typical;
+
+    Steps(double[] samples) {
+        this.samples = samples;
+        this.sizes = new double[samples.length];
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 1; i < samples.length; i++) {
+            sizes[i] = Math.abs(samples[i] - samples[i - 1]);
+            if (sizes[i] < least && sizes[i] > 0) {
+                least = sizes[i];
+            }
+        }
+        this.smallest = least;
+        int stride = sizes.length / SAMPLED | 1;
+        double[] some = new double[(sizes.length - 1) / stride];
+        Arrays.setAll(some, i -> sizes[1 + i * stride]);
+        // The quartile holds while spikes spoil up to three steps in four.
+        this.typical = Math.max(Quantiles.select(some, 0.25) / NORMAL_QUARTILE, 1.013 * least);
+    }
+
+    double[] samples() {
+        return samples;
+    }
+
+    /** The size of a step, or 0 for one outside the block. */
+    double size(int step) {
+        return step > 0 && step < sizes.length ? sizes[step] : 0;
+    }
+
+    /** The largest of the steps from {@code first} to {@code last}. */
+    double largest(int first, int last) {
+        double largest = 0;
+        for (int step = Math.max(1, first); step <= Math.min(last, sizes.length - 1); step++) {
+            if (sizes[step] > largest) {
+                largest = sizes[step];
+            }
+        }
+        return largest;
+    }
+
+    /** The smallest step that is not 0, which for a quantised signal is its resolution. Infinite if the block is flat. */
+    double smallest() {
+        return smallest;
+    }
+
+    /** A robust standard deviation of the steps, and at least the resolution. */
+    double typical() {
+        return typical;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.ritmo.signal.measures;
+
+import static org.apache.commons.math3.util.CombinatoricsUtils.factorial;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.ritmo.signal.testing.Naive;
+import dev.ritmo.signal.testing.Signals;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each fast kernel against its definition, at lengths that straddle machine words. */
+class KernelsTest {
+
+    static double value(double[] x, Parameters parameters, Measure measure) {
+        return ((Estimate.Value) Window.of(x, parameters).measure(measure)).value();
+    }
+
+    @Property(seed = "1")
+    void rankingSortsExactly(@ForAll long seed, @ForAll @IntRange(min = 2, max = 3000) int n) {
+        double[] x = Signals.awkward(seed, n);
+        Ranking ranking = Ranking.of(x);
+        assertThat(ranking.order()).doesNotHaveDuplicates().hasSize(n);
+        assertThat(Arrays.stream(ranking.order()).mapToDouble(i -> x[i] + 0.0).toArray())
+                .isSorted();
+        assertThat(ranking.levels()).doesNotHaveDuplicates();
+        assertThat(IntStream.range(0, n)).allMatch(i -> ranking.levels()[ranking.levelOf()[i]] == x[i]);
+    }
+
+    @Property(seed = "2", tries = 400)
+    void sampleAndApproximateEntropyEqualTheirDefinitions(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 12, max = 260) int n,
+            @ForAll @IntRange(min = 1, max = 5) int m,
+            @ForAll @IntRange(min = 1, max = 9) int tenths) {
+        double[] x = Signals.awkward(seed, n);
+        double r = tenths * 0.1003;
+        Parameters parameters = Parameters.DEFAULTS.withTemplates(m, r);
+        double tolerance = r * Naive.standardDeviation(x);
+
+        assertThat(value(x, parameters, Measure.APEN))
+                .isCloseTo(Naive.approximateEntropy(x, m, tolerance), within(1e-12));
+        double expected = Naive.sampleEntropy(x, m, tolerance);
+        if (Double.isFinite(expected)) {
+            assertThat(value(x, parameters, Measure.SAMPEN)).isCloseTo(expected, within(1e-12));
+        } else {
+            assertThat(Window.of(x, parameters).measure(Measure.SAMPEN)).isEqualTo(Estimate.Undefined.NO_MATCHES);
+        }
+    }
+
+    @Test
+    void aDistanceOfExactlyTheToleranceIsAMatch() {
+        TemplateMatches matches = TemplateMatches.count(Ranking.of(new double[] {0, 1, 2, 4}), 1, 1);
+        assertThat(IntStream.range(0, 4).map(matches::shortMatches)).containsExactly(2, 3, 2, 1);
+    }
+
+    @Property(seed = "3")
+    void theOrdinalMeasuresEqualTheirDefinitions(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 140, max = 400) int n,
+            @ForAll @IntRange(min = 2, max = 5) int d,
+            @ForAll @IntRange(min = 1, max = 3) int tau) {
+        double[] x = Signals.awkward(seed, n);
+        Parameters parameters = Parameters.DEFAULTS.withPatterns(d, tau, 0);
+        List<List<Integer>> patterns = Naive.patterns(x, d, tau);
+
+        assertThat(value(x, parameters, Measure.PERMEN))
+                .isCloseTo(Naive.entropy(patterns) / Math.log(factorial(d)), within(1e-12));
+        assertThat(value(x, parameters, Measure.PLZC))
+                .isCloseTo(Naive.lempelZiv(patterns, (int) factorial(d)), within(1e-12));
+    }
+
+    @Test
+    void withinTheTieBandTheOlderSampleIsTheSmaller() {
+        double[] wobblyRamp =
+                IntStream.range(0, 200).mapToDouble(i -> i + (i % 2) * 1.5).toArray();
+        assertThat(value(wobblyRamp, Parameters.DEFAULTS.withPatterns(2, 1, 0), Measure.PERMEN))
+                .isGreaterThan(0.99);
+        assertThat(value(wobblyRamp, Parameters.DEFAULTS.withPatterns(2, 1, 0.01), Measure.PERMEN))
+                .isZero();
+    }
+
+    @Property(seed = "4")
+    void lzcEqualsItsDefinition(@ForAll long seed, @ForAll @IntRange(min = 4, max = 500) int n) {
+        double[] x = Signals.awkward(seed, n);
+        double median = new Median().evaluate(x);
+        List<Boolean> symbols =
+                Arrays.stream(x).mapToObj(value -> value >= median).toList();
+        assertThat(value(x, Parameters.DEFAULTS, Measure.LZC)).isCloseTo(Naive.lempelZiv(symbols, 2), within(1e-12));
+    }
+
+    @Property(seed = "5", tries = 50)
+    void lzcUsesEquallyLikelyBins(@ForAll long seed, @ForAll @IntRange(min = 3, max = 8) int beta) {
+        double[] x = Signals.white(seed, 40 * beta);
+        List<Long> bins = Arrays.stream(x)
+                .mapToObj(
+                        value -> Arrays.stream(x).filter(other -> other < value).count() / 40)
+                .toList();
+        assertThat(value(x, Parameters.DEFAULTS.withSymbols(beta), Measure.LZC))
+                .isCloseTo(Naive.lempelZiv(bins, beta), within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0010, 3", "1001111011000010, 6", "0001101001000101, 6", "0000, 2", "1, 1"})
+    void wordsAreCountedAsLempelAndZivCountThem(String bits, int words) {
+        int[] symbols = bits.chars().map(bit -> bit - '0').toArray();
+        assertThat(LempelZivComplexity.words(symbols, 2)).isEqualTo(words);
+        assertThat(LempelZivComplexity.words(symbols, 3)).isEqualTo(words);
+    }
+
+    @Property(seed = "6", tries = 60)
+    void dfaEqualsARegressionInEveryBox(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 100, max = 700) int n,
+            @ForAll @IntRange(min = 1, max = 5) int order) {
+        double[] x = Signals.autoregressive(seed, n, 0.9, 0);
+        List<Integer> scales = List.of(7, 12, 25, 41);
+        assertThat(value(x, Parameters.DEFAULTS.withDfa(order, scales), Measure.DFA))
+                .isCloseTo(Naive.dfa(x, order, scales), within(1e-9));
+    }
+
+    @Test
+    void aBentCurveIsSplitAtItsCrossover() {
+        double[] logScales = IntStream.range(0, 10).asDoubleStream().toArray();
+        double[] bent = Signals.map(logScales, s -> s < 3.5 ? 1.5 * s : 5.25 + 0.5 * (s - 3.5));
+        ScalingExponents exponents = ScalingExponents.fit(logScales, bent);
+        assertThat(((Estimate.Value) exponents.shortRange()).value()).isCloseTo(1.5, within(1e-9));
+        assertThat(((Estimate.Value) exponents.longRange()).value()).isCloseTo(0.5, within(1e-9));
+    }
+
+    @Test
+    void aStraightCurveHasNoCrossover() {
+        double[] logScales = IntStream.range(0, 12).asDoubleStream().toArray();
+        ScalingExponents exponents = ScalingExponents.fit(logScales, Signals.map(logScales, s -> s + 0.01 * (s % 2)));
+        assertThat(exponents.shortRange()).isEqualTo(exponents.longRange()).isEqualTo(exponents.overall());
+    }
+}

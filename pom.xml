@@ -19,6 +19,7 @@
 
   <modules>
     <module>signal-core</module>
+    <module>protocol</module>
   </modules>
 
   <properties>

@@ -1,0 +1,133 @@
+package dev.ritmo.app.alerts;
+
+import dev.ritmo.app.alerts.Judgement.Verdict;
+import dev.ritmo.protocol.events.AlertEvent.Reading;
+import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.protocol.frames.Micros;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** One channel's triggers and baselines. */
+final class ChannelWatch {
+
+    record Saved(
+            Kind kind, String basis, long lastMicros, Map<String, Trigger> triggers, Map<String, double[]> baselines) {}
+
+    private final String channel;
+    private final Kind kind;
+    private final RuleSet rules;
+    private final Map<String, Trigger> triggers = new TreeMap<>();
+    private final Map<String, Baseline> baselines = new TreeMap<>();
+    private final Set<Rule> physiological = Collections.newSetFromMap(new IdentityHashMap<>());
+    private long lastMicros;
+
+    ChannelWatch(String channel, Kind kind, RuleSet rules) {
+        this.channel = channel;
+        this.kind = kind;
+        this.rules = rules;
+        for (Rule rule : rules.rules()) {
+            for (String measure : rule.when().measures()) {
+                physiological.add(rule);
+                baselines.put(measure, new Baseline(rules.baselineWindows(), rules.warmUpWindows()));
+            }
+        }
+    }
+
+    String channel() {
+        return channel;
+    }
+
+    Kind kind() {
+        return kind;
+    }
+
+    List<Rule> rules() {
+        return rules.rules();
+    }
+
+    Trigger trigger(String rule) {
+        return triggers.getOrDefault(rule, Trigger.IDLE);
+    }
+
+    /** Says whether the channel's last window is recent enough to speak for that time. */
+    boolean isCurrent(long micros) {
+        return Math.abs(micros - lastMicros) <= 2 * rules.hopMicros();
+    }
+
+    void judge(MeasuresEvent window) {
+        lastMicros = Micros.of(window.end());
+        for (Rule rule : rules.rules()) {
+            if (!rule.isAboutSilence()) {
+                Trigger trigger = trigger(rule.name());
+                Judgement judgement = new Judgement(window, baselines, trigger.on());
+                boolean blind = window.quality().poor() && physiological.contains(rule);
+                Verdict verdict = blind ? Verdict.UNKNOWN : judgement.of(rule.when());
+                triggers.put(
+                        rule.name(),
+                        trigger.after(verdict, judgement.readings(verdict), rule, rules.hopMicros(), lastMicros));
+            }
+        }
+    }
+
+    /** Teaches the baselines a window, unless it is poor or may be the start of an episode. */
+    void learn(MeasuresEvent window) {
+        if (window.quality().poor()
+                || physiological.stream().anyMatch(rule -> trigger(rule.name()).rising())) {
+            return;
+        }
+        baselines.forEach((measure, baseline) -> {
+            Double value = window.values().get(measure);
+            if (value != null) {
+                baseline.learn(value);
+            }
+        });
+    }
+
+    /** Sets a rule about silence: the channel's samples stopped at {@code sinceMicros}. */
+    void lose(Rule rule, long sinceMicros, long silentMicros) {
+        Reading reading = new Reading(
+                channel,
+                "silenceSeconds",
+                (double) silentMicros / Micros.SECOND,
+                "above",
+                (double) rule.forMicros() / Micros.SECOND,
+                null);
+        triggers.put(rule.name(), new Trigger(true, true, 0, sinceMicros, List.of(reading)));
+        lastMicros = sinceMicros + rule.forMicros();
+    }
+
+    /** Resets the rules about silence, and says whether any was set. */
+    boolean regain() {
+        boolean wasLost = false;
+        for (Rule rule : rules.rules()) {
+            wasLost |= rule.isAboutSilence() && triggers.remove(rule.name()) != null;
+        }
+        return wasLost;
+    }
+
+    Saved save() {
+        Map<String, double[]> values = new TreeMap<>();
+        baselines.forEach((measure, baseline) -> values.put(measure, baseline.save()));
+        return new Saved(kind, rules.basis(), lastMicros, triggers, values);
+    }
+
+    /** Keeps the triggers of rules that still exist, and the baselines if the measures still mean the same. */
+    void restore(Saved saved) {
+        lastMicros = saved.lastMicros();
+        for (Rule rule : rules.rules()) {
+            Trigger trigger = saved.triggers().get(rule.name());
+            if (trigger != null) {
+                triggers.put(rule.name(), trigger);
+            }
+        }
+        if (saved.basis().equals(rules.basis())) {
+            baselines.forEach(
+                    (measure, baseline) -> baseline.learn(saved.baselines().getOrDefault(measure, new double[0])));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.ritmo.app.alerts;
+
+import dev.ritmo.protocol.events.Quality;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+
+/** A test of one window of one channel. */
+public sealed interface Condition {
+
+    /** The fractions of a window's quality that a condition can test as if they were measures. */
+    Map<String, ToDoubleFunction<Quality>> FRACTIONS = Map.of(
+            "validFraction", Quality::validFraction,
+            "spikeFraction", Quality::spikeFraction,
+            "flatFraction", Quality::flatFraction,
+            "clippedFraction", Quality::clippedFraction);
+
+    /** Holds when every part does. */
+    record All(List<Condition> parts) implements Condition {}
+
+    /** Holds when some part does. */
+    record Any(List<Condition> parts) implements Condition {}
+
+    /** Holds when a value is strictly past {@code level}, and then for as long as it is past {@code clear}. */
+    record Limit(String measure, boolean above, double level, double clear) implements Condition {}
+
+    /**
+     * Holds when a value is more than {@code spreads} robust standard deviations from the patient's median, and at least
+     * {@code minChange} from it. It then holds until both distances have shrunk by {@code clear / spreads}.
+     */
+    record Deviation(String measure, boolean up, boolean down, double spreads, double clear, double minChange)
+            implements Condition {}
+
+    /** Holds while a channel sends nothing. It is tested by the wall clock, not on windows. */
+    record Lost() implements Condition {}
+
+    /** Returns the names of the measures that the condition reads, fractions of quality aside. */
+    default Set<String> measures() {
+        Set<String> names = new TreeSet<>();
+        if (this instanceof All all) {
+            all.parts().forEach(part -> names.addAll(part.measures()));
+        } else if (this instanceof Any any) {
+            any.parts().forEach(part -> names.addAll(part.measures()));
+        } else if (this instanceof Limit limit && !FRACTIONS.containsKey(limit.measure())) {
+            names.add(limit.measure());
+        } else if (this instanceof Deviation deviation) {
+            names.add(deviation.measure());
+        }
+        return names;
+    }
+}

@@ -1,0 +1,19 @@
+package dev.ritmo.app.clock;
+
+import dev.ritmo.protocol.events.Keyed;
+
+/** Why a record went to the dead letters. */
+public enum Refusal implements Keyed {
+    /** It is not a frame. */
+    MALFORMED,
+    /** Its key is not its bed. */
+    WRONG_KEY,
+    /** It is past a stated limit. */
+    OVER_LIMIT,
+    /** Its time has been passed. */
+    LATE,
+    /** Its time, rate, unit or kind is new, and no other frames agree. */
+    STRAY,
+    /** The monitor failed on it. */
+    INTERNAL
+}

@@ -1,0 +1,8 @@
+/**
+ * Each channel's own sample clock: from chunks that arrive jittered, repeated, out of order or not at all, to one
+ * unbroken track of samples. Neither Kafka's stream time nor the wall clock is read here.
+ */
+@NullMarked
+package dev.ritmo.app.clock;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,140 @@
+package dev.ritmo.app.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ritmo.app.clock.ClockSettings;
+import dev.ritmo.app.engine.EngineSettings;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.nodes.Node;
+
+/** A checked configuration: the defaults, with the user's file laid over them. */
+public final class Config {
+
+    /** The names of the topics, and how to create those that are missing. */
+    public record Topics(String prefix, boolean create, int partitions, Optional<Short> replicationFactor) {
+
+        /** Returns the input topic. */
+        public String frames() {
+            return prefix + ".frames";
+        }
+
+        /** Returns the topic of measures. */
+        public String measures() {
+            return prefix + ".measures";
+        }
+
+        /** Returns the topic of change points. */
+        public String changes() {
+            return prefix + ".changes";
+        }
+
+        /** Returns the topic of alerts. */
+        public String alerts() {
+            return prefix + ".alerts";
+        }
+
+        /** Returns the topic of records that could not be used. */
+        public String deadLetters() {
+            return prefix + ".dead-letters";
+        }
+    }
+
+    private static final double DAY_SECONDS = 86_400;
+
+    private final Setting root;
+    private final Environment environment;
+    private final EngineSettings engine;
+    private final Topics topics;
+    private final InetSocketAddress http;
+
+    private Config(String name, @Nullable Node file, Map<String, String> variables) {
+        environment = new Environment(variables);
+        root = Setting.root(YamlFile.defaults(), name, file, environment)
+                .only("kafka", "topics", "http", "clock", "profiles", "overrides");
+        engine = engine(root);
+        topics = topics(root.get("topics"));
+        Setting address = root.get("http").only("host", "port");
+        http = InetSocketAddress.createUnresolved(
+                address.get("host").text(), address.get("port").integer(0, 65_535));
+    }
+
+    /** Returns the configuration of no file. */
+    public static Config defaults() {
+        return new Config("", null, Map.of());
+    }
+
+    /**
+     * Reads a file.
+     *
+     * @throws ConfigException if it cannot be read, or any key outside {@code kafka} is wrong
+     */
+    public static Config load(Path file, Map<String, String> environment) {
+        return new Config(file.toString(), YamlFile.read(file), environment);
+    }
+
+    /** Reads YAML text, as {@link #load} reads a file. */
+    public static Config parse(String yaml, Map<String, String> environment) {
+        return new Config("config", YamlFile.parse("config", yaml.getBytes(UTF_8)), environment);
+    }
+
+    /** Returns what the engine needs. */
+    public EngineSettings engine() {
+        return engine;
+    }
+
+    /** Returns the topics. */
+    public Topics topics() {
+        return topics;
+    }
+
+    /** Returns the address for metrics and health, not yet resolved. */
+    public InetSocketAddress http() {
+        return http;
+    }
+
+    /**
+     * Returns the Kafka settings. They are checked only here, so that work on files needs none of their secrets.
+     *
+     * @throws ConfigException if Kafka would refuse one
+     */
+    public Map<String, String> kafka() {
+        return KafkaReader.read(root.get("kafka"));
+    }
+
+    /** Replaces whatever came from the environment by its variable's name, for a message that may quote a secret. */
+    public String redact(String message) {
+        return environment.redact(message);
+    }
+
+    private static EngineSettings engine(Setting root) {
+        Setting clock = root.get("clock").only("tolerance", "grace", "maxGap", "forgetAfter");
+        long tolerance = clock.get("tolerance").micros(0, 10);
+        long grace = clock.get("grace").micros(0, 60);
+        long maxGap = clock.get("maxGap").micros(1, 600);
+        if (maxGap < grace) {
+            throw Setting.blame(clock.get("maxGap"), clock.get("grace")).error("maxGap must be at least grace");
+        }
+        return new EngineSettings(
+                new ProfileTable(root.get("profiles"), root.get("overrides")),
+                new ClockSettings(tolerance, grace, maxGap),
+                clock.get("forgetAfter").micros(30, 30 * DAY_SECONDS));
+    }
+
+    private static Topics topics(Setting topics) {
+        topics.only("prefix", "create", "partitions", "replicationFactor");
+        Setting prefix = topics.get("prefix");
+        if (!prefix.text().matches("[A-Za-z0-9._-]{1,200}")) {
+            throw prefix.wrong("letters, digits, dots, hyphens and underscores");
+        }
+        Setting replicas = topics.get("replicationFactor");
+        return new Topics(
+                prefix.text(),
+                topics.get("create").bool(),
+                topics.get("partitions").integer(1, 10_000),
+                replicas.is("auto") ? Optional.empty() : Optional.of((short) replicas.integer(1, 100)));
+    }
+}

@@ -1,0 +1,253 @@
+package dev.ritmo.app.engine;
+
+import dev.ritmo.app.alerts.BedAlerts;
+import dev.ritmo.app.clock.Refusal;
+import dev.ritmo.app.clock.Track;
+import dev.ritmo.protocol.events.Event;
+import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.frames.Chunk;
+import dev.ritmo.protocol.frames.Frame;
+import dev.ritmo.protocol.frames.Micros;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/**
+ * The monitor of one bed.
+ *
+ * <p>A frame's chunks go to their channels. There a {@link SampleClock} puts them on a track, and {@link Windows} repairs,
+ * measures and searches each window for changes. The {@link Barrier} puts the channels' reports in order of time for
+ * {@link SharedChanges} and {@link BedAlerts}. Only {@link #elapse} knows of the wall clock, so the same samples give the
+ * same events whatever the frame size, the speed, or the number of times that the engine was saved and restored.
+ */
+public final class BedEngine {
+
+    /** A channel whose next frame is this long overdue is no longer waited for. */
+    private static final long QUIET_MICROS = 10 * Micros.SECOND;
+
+    private final String bed;
+    private final EngineSettings settings;
+    private final Consumer<Output> output;
+
+    private final Encounters encounters = new Encounters();
+    private final Map<String, ChannelMonitor> channels = new TreeMap<>();
+    private final Barrier barrier = new Barrier();
+    private final SharedChanges changes;
+    private final BedAlerts alerts;
+    private final Wiring wiring = new Wiring();
+
+    /** What came with each frame that may yet be refused, by the frame's number. */
+    private final Map<Long, byte[]> originals = new TreeMap<>();
+
+    private long frames;
+
+    /** Creates the engine of a bed that has sent nothing yet. */
+    public BedEngine(String bed, EngineSettings settings, Consumer<Output> output) {
+        this.bed = bed;
+        this.settings = settings;
+        this.output = output;
+        this.changes = new SharedChanges(bed, this::publish);
+        this.alerts = new BedAlerts(
+                bed,
+                (channel, kind) -> settings.profiles().of(bed, channel, kind).rules(),
+                this::publish);
+    }
+
+    /** Takes a frame of this bed. {@code original} is opaque, and comes back if the frame is refused, now or later. */
+    public void accept(Frame frame, byte[] original) {
+        long number = frames++;
+        originals.put(number, original);
+        Encounters.Verdict encounter = encounters.classify(frame);
+        if (encounter == Encounters.Verdict.PREVIOUS) {
+            wiring.refuse(number, Refusal.LATE, "the frame belongs to the bed's previous encounter");
+            return;
+        }
+        if (encounter == Encounters.Verdict.NEW) {
+            startEncounter();
+        }
+        for (Chunk chunk : frame.chunks()) {
+            if (chunk.samples().length > 0) {
+                offer(chunk, number);
+            }
+        }
+        decide(this::mustWait);
+        dropSettledOriginals();
+    }
+
+    /**
+     * Lets wall-clock time pass in which the monitor was listening. Returns whether the state may have changed other than
+     * by an alert.
+     */
+    public boolean elapse(Duration listened) {
+        List<BedAlerts.Silence> silences = new ArrayList<>();
+        boolean changed = false;
+        for (String name : List.copyOf(channels.keySet())) {
+            ChannelMonitor channel = channel(name);
+            long overdue = channel.elapse(Micros.of(listened));
+            if (overdue > QUIET_MICROS && (!channel.isQuiet() || channel.clock().isHolding())) {
+                channel.settle();
+                decide(this::mustWait);
+                output.accept(new Output.Stale(name));
+                changed = true;
+            }
+            if (overdue > settings.forgetAfterMicros() && channel.isQuiet()) {
+                decide(report -> false);
+                alerts.forget(name, channel.headMicros() + settings.forgetAfterMicros());
+                channels.remove(name);
+                changed = true;
+            } else if (overdue > 0 && channel.clock().track() != null) {
+                silences.add(new BedAlerts.Silence(name, channel.headMicros(), overdue));
+            }
+        }
+        if (changed) {
+            if (channels.values().stream().allMatch(ChannelMonitor::isQuiet)) {
+                changes.flush();
+            }
+            dropSettledOriginals();
+        }
+        alerts.miss(silences);
+        return changed;
+    }
+
+    /** Decides all that was waiting for more signal, as at the end of a recording. Open episodes stay open. */
+    public void finish() {
+        channels.values().forEach(channel -> channel.clock().flush());
+        decide(report -> false);
+        changes.flush();
+        dropSettledOriginals();
+    }
+
+    /** Says whether every channel has left, so that there is no state worth keeping. */
+    public boolean isEmpty() {
+        return channels.isEmpty();
+    }
+
+    /** Returns the open episodes. */
+    public List<BedAlerts.Active> activeAlerts() {
+        return alerts.active();
+    }
+
+    /** Returns the whole state, in a versioned format. */
+    public byte[] save() {
+        Map<String, ChannelMonitor.Saved> saved = new TreeMap<>();
+        channels.forEach((name, channel) -> saved.put(name, channel.save()));
+        return new Snapshot(
+                        frames, encounters.save(), saved, originals, barrier.waiting(), changes.groups(), alerts.save())
+                .encode();
+    }
+
+    /** Gives a new engine a saved state. Under other settings it keeps what still applies, and may clear episodes. */
+    public void restore(byte[] state) {
+        Snapshot snapshot = Snapshot.decode(bed, state);
+        frames = snapshot.frames();
+        encounters.restore(snapshot.encounters());
+        snapshot.channels().forEach((name, saved) -> channel(name).restore(saved));
+        originals.putAll(snapshot.originals());
+        snapshot.waiting().forEach(barrier::add);
+        changes.groups().addAll(snapshot.changes());
+        alerts.restore(
+                snapshot.alerts(),
+                channels.values().stream()
+                        .mapToLong(ChannelMonitor::headMicros)
+                        .max()
+                        .orElse(0));
+    }
+
+    private ChannelMonitor channel(String name) {
+        return channels.computeIfAbsent(name, unused -> new ChannelMonitor(wiring, settings));
+    }
+
+    private void offer(Chunk chunk, long frame) {
+        Channel channel = chunk.channel();
+        Profile profile = settings.profiles().of(bed, channel.name(), channel.kind());
+        Limits.exceededBy(chunk, profile, channels)
+                .ifPresentOrElse(
+                        limit -> wiring.refuse(frame, Refusal.OVER_LIMIT, limit),
+                        () -> channel(channel.name()).offer(chunk, frame));
+    }
+
+    private boolean mustWait(Report report) {
+        long reporterHead = channel(report.window().channel()).headMicros();
+        long end = report.endMicros();
+        return channels.values().stream().anyMatch(channel -> channel.isAwaited(end, reporterHead));
+    }
+
+    private void decide(Predicate<Report> mustWait) {
+        for (List<Report> batch : barrier.release(mustWait)) {
+            changes.observe(
+                    batch,
+                    channels.values().stream()
+                            .filter(ChannelMonitor::detectsChanges)
+                            .count());
+            alerts.observe(batch.stream().map(Report::window).toList());
+        }
+    }
+
+    private void startEncounter() {
+        channels.values().forEach(channel -> channel.clock().flush());
+        decide(report -> false);
+        changes.reset();
+        alerts.reset(encounters.sinceMicros());
+        channels.keySet().forEach(name -> output.accept(new Output.Stale(name)));
+        channels.clear();
+    }
+
+    private void dropSettledOriginals() {
+        Set<Long> held = new HashSet<>();
+        for (ChannelMonitor channel : channels.values()) {
+            if (channel.clock().isHolding()) {
+                channel.clock().heldFrames().forEach(held::add);
+            }
+        }
+        originals.keySet().retainAll(held);
+    }
+
+    private void publish(Event event) {
+        output.accept(new Output.Publish(event));
+    }
+
+    /** Connects the channels to the bed's stages. */
+    private final class Wiring implements ChannelMonitor.Bed {
+        @Override
+        public String name() {
+            return bed;
+        }
+
+        @Override
+        public void hear(Track track, long fromMicros) {
+            alerts.hear(track.channel().name(), track.channel().kind(), fromMicros);
+        }
+
+        @Override
+        public void restarted(String channel, String cause) {
+            // Times on the new clock cannot be ordered with those of the old.
+            decide(report -> false);
+            output.accept(new Output.Restarted(channel, cause));
+        }
+
+        @Override
+        public void report(Report report) {
+            publish(report.window());
+            barrier.add(report);
+        }
+
+        @Override
+        public void repeated() {
+            output.accept(new Output.Repeated());
+        }
+
+        @Override
+        public void refuse(long frame, Refusal cause, String detail) {
+            byte[] original = originals.remove(frame);
+            if (original != null) {
+                output.accept(new Output.Refuse(original, cause, detail));
+            }
+        }
+    }
+}

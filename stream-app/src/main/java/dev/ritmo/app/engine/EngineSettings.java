@@ -1,0 +1,18 @@
+package dev.ritmo.app.engine;
+
+import dev.ritmo.app.clock.ClockSettings;
+import dev.ritmo.protocol.frames.Kind;
+
+/**
+ * All that the engine is told.
+ *
+ * @param forgetAfterMicros how long a channel may be silent, by the wall clock, before its state is dropped
+ */
+public record EngineSettings(Profiles profiles, ClockSettings clock, long forgetAfterMicros) {
+
+    /** Chooses each channel's profile. */
+    public interface Profiles {
+        /** Returns the profile of a channel. */
+        Profile of(String bed, String channel, Kind kind);
+    }
+}

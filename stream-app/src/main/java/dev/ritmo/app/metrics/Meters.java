@@ -1,0 +1,83 @@
+package dev.ritmo.app.metrics;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ritmo.app.clock.Refusal;
+import dev.ritmo.protocol.frames.Frame;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+
+/** The meters of the monitor as a whole. They count what was processed, before its transaction commits. */
+public final class Meters {
+
+    private final MeterRegistry registry;
+    private final Counter frames;
+    private final Counter samples;
+    private final Counter repeats;
+    private final Timer latency;
+    private final Map<Refusal, Counter> deadLetters = new EnumMap<>(Refusal.class);
+
+    /** Registers the meters. */
+    public Meters(MeterRegistry registry) {
+        this.registry = registry;
+        frames = counter("ritmo.frames", "Frames decoded").register(registry);
+        samples = counter("ritmo.samples", "Samples in those frames").register(registry);
+        repeats = counter("ritmo.repeats", "Channels of frames that held only samples seen before")
+                .register(registry);
+        latency = Timer.builder("ritmo.latency")
+                .description("From a frame's Kafka timestamp to the end of its processing")
+                .serviceLevelObjectives(LongStream.of(5, 10, 25, 50, 100, 250, 500, 1000, 2500, 10_000, 60_000)
+                        .mapToObj(Duration::ofMillis)
+                        .toArray(Duration[]::new))
+                .register(registry);
+        for (Refusal cause : Refusal.values()) {
+            deadLetters.put(
+                    cause,
+                    counter("ritmo.dead.letters", "Records that could not be used")
+                            .tag("cause", cause.key())
+                            .register(registry));
+        }
+    }
+
+    /** Returns new meters for a bed, to be closed when it leaves this instance. */
+    public BedMeters bed(String bed) {
+        return new BedMeters(registry, bed);
+    }
+
+    /** Counts a frame that has been processed. */
+    public void frame(Frame frame, long latencyMillis) {
+        frames.increment();
+        samples.increment(frame.chunks().stream()
+                .mapToInt(chunk -> chunk.samples().length)
+                .sum());
+        latency.record(Math.max(0, latencyMillis), TimeUnit.MILLISECONDS);
+    }
+
+    /** Counts a chunk that held nothing new. */
+    public void repeat() {
+        repeats.increment();
+    }
+
+    /** Counts a dead letter. */
+    public void deadLetter(Refusal cause) {
+        requireNonNull(deadLetters.get(cause)).increment();
+    }
+
+    /** Counts a channel's restart. */
+    public void restart(String cause) {
+        counter("ritmo.channel.restarts", "Channels that restarted on a new clock, rate, unit or kind")
+                .tag("cause", cause)
+                .register(registry)
+                .increment();
+    }
+
+    private static Counter.Builder counter(String name, String description) {
+        return Counter.builder(name).description(description);
+    }
+}

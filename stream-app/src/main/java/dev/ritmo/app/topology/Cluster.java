@@ -1,0 +1,177 @@
+package dev.ritmo.app.topology;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ritmo.app.config.Config;
+import dev.ritmo.protocol.frames.Encoding;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
+
+/** A Kafka cluster as the configuration describes it: the settings of its clients, and its topics. */
+public final class Cluster {
+
+    private static final int TIMEOUT_MILLIS = 15_000;
+
+    /** Above any frame, so that a dead letter can hold one that was refused for its size. */
+    private static final int DEAD_LETTER_BYTES = 4 << 20;
+
+    private final Config config;
+    private final Map<String, Object> settings = new HashMap<>();
+
+    /** Lays Kafka settings, usually those of {@link Config#kafka}, over the monitor's own. It connects to nothing yet. */
+    public Cluster(Config config, Map<String, String> kafka) {
+        this.config = config;
+        settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        settings.put(
+                StreamsConfig.NUM_STREAM_THREADS_CONFIG,
+                Math.min(config.topics().partitions(), Runtime.getRuntime().availableProcessors()));
+        config.topics()
+                .replicationFactor()
+                .ifPresent(factor -> settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) factor));
+        // None of these has a prefix, so that the user's setting wins with or without one.
+        settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+        settings.put(ProducerConfig.LINGER_MS_CONFIG, 10);
+        settings.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, DEAD_LETTER_BYTES);
+        settings.putAll(kafka);
+    }
+
+    /** Returns the settings for a plain client whose own carry that prefix: {@code producer.} or {@code consumer.}. */
+    public Map<String, Object> client(String prefix) {
+        Map<String, Object> client = new HashMap<>(settings);
+        settings.forEach((key, value) -> {
+            if (key.startsWith(prefix)) {
+                client.put(key.substring(prefix.length()), value);
+            }
+        });
+        return client;
+    }
+
+    /**
+     * Makes sure that the frames topic exists, for a program that only feeds it.
+     *
+     * @throws MonitorException if the cluster cannot be reached, or the topic is missing and cannot be created
+     */
+    public void ensureFramesTopic() throws InterruptedException {
+        Admin admin = admin();
+        try {
+            ensure(admin, List.of(config.topics().frames()));
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    /** Returns the configuration. */
+    public Config config() {
+        return config;
+    }
+
+    StreamsConfig streams() {
+        return new StreamsConfig(settings);
+    }
+
+    Admin admin() {
+        try {
+            return Admin.create(client(StreamsConfig.ADMIN_CLIENT_PREFIX));
+        } catch (KafkaException e) {
+            throw MonitorException.of("cannot use the Kafka settings", e, config);
+        }
+    }
+
+    /** Creates whichever of the topics are missing, or says which they are. */
+    void ensure(Admin admin, List<String> topics) throws InterruptedException {
+        Map<String, ? extends KafkaFuture<?>> described = admin.describeTopics(
+                        topics, new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
+                .topicNameValues();
+        List<String> missing = new ArrayList<>();
+        for (String topic : topics) {
+            Throwable failure = failureOf(requireNonNull(described.get(topic)));
+            if (failure instanceof UnknownTopicOrPartitionException) {
+                missing.add(topic);
+            } else if (failure instanceof TopicAuthorizationException) {
+                throw new MonitorException("topic " + topic + " is missing, or this user may not describe it");
+            } else if (failure instanceof TimeoutException) {
+                throw new MonitorException("no answer from Kafka at " + address() + " in " + TIMEOUT_MILLIS / 1000
+                        + " s; check the address and security.protocol");
+            } else if (failure != null) {
+                throw MonitorException.of("cannot use Kafka at " + address(), failure, config);
+            }
+        }
+        if (!missing.isEmpty() && !config.topics().create()) {
+            throw new MonitorException(
+                    "topics.create is false, and these topics are missing: " + String.join(", ", missing));
+        }
+        for (KafkaFuture<Void> created : admin.createTopics(
+                        missing.stream().map(this::newTopic).toList())
+                .values()
+                .values()) {
+            Throwable failure = failureOf(created);
+            if (failure != null && !(failure instanceof TopicExistsException)) {
+                throw MonitorException.of(
+                        "these topics are missing and could not be created: " + String.join(", ", missing),
+                        failure,
+                        config);
+            }
+        }
+    }
+
+    /** The largest dead letter that can be written. If the topic may not be asked, a broker's default is assumed. */
+    int deadLetterBytes(Admin admin) throws InterruptedException {
+        ConfigResource topic =
+                new ConfigResource(ConfigResource.Type.TOPIC, config.topics().deadLetters());
+        int producerLimit = Integer.parseInt(
+                String.valueOf(client(StreamsConfig.PRODUCER_PREFIX).get(ProducerConfig.MAX_REQUEST_SIZE_CONFIG))
+                        .strip());
+        try {
+            ConfigEntry limit = requireNonNull(
+                            admin.describeConfigs(List.of(topic)).all().get().get(topic))
+                    .get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
+            return Math.min(producerLimit, Integer.parseInt(limit.value()));
+        } catch (ExecutionException e) {
+            // A topic that was created a moment ago may not have reached the broker that was asked.
+            boolean justCreated = e.getCause() instanceof UnknownTopicOrPartitionException;
+            return Math.min(producerLimit, justCreated ? DEAD_LETTER_BYTES : Encoding.LARGEST_FRAME_BYTES);
+        }
+    }
+
+    private NewTopic newTopic(String name) {
+        Config.Topics topics = config.topics();
+        NewTopic topic = new NewTopic(name, Optional.of(topics.partitions()), topics.replicationFactor());
+        return name.equals(topics.deadLetters())
+                ? topic.configs(Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(DEAD_LETTER_BYTES)))
+                : topic;
+    }
+
+    private String address() {
+        return String.valueOf(settings.get(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG));
+    }
+
+    private static @Nullable Throwable failureOf(KafkaFuture<?> future) throws InterruptedException {
+        try {
+            future.get();
+            return null;
+        } catch (ExecutionException e) {
+            return e.getCause();
+        }
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Readers of recordings on disk. {@link dev.ritmo.ingest.recordings.Recording} is the entry; each format has a reader
+ * behind it, and all of them stream in constant memory.
+ */
+@NullMarked
+package dev.ritmo.ingest.recordings;
+
+import org.jspecify.annotations.NullMarked;

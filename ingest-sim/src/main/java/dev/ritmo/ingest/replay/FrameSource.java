@@ -1,0 +1,12 @@
+package dev.ritmo.ingest.replay;
+
+import dev.ritmo.protocol.frames.Frame;
+import org.jspecify.annotations.Nullable;
+
+/** The frames of one bed, in order of time. */
+public interface FrameSource {
+
+    /** Returns the next frame, or null at the end. */
+    @Nullable
+    Frame next();
+}

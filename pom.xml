@@ -20,6 +20,9 @@
   <modules>
     <module>signal-core</module>
     <module>protocol</module>
+    <module>stream-app</module>
+    <module>ingest-sim</module>
+    <module>cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,40 @@
+package dev.ritmo.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "replay", description = "Send recordings to a Kafka cluster, as gateways would.")
+final class ReplayCommand implements Callable<Integer> {
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Text, CSV, WFDB or EDF. Each is a bed, and they play together.")
+    private List<Path> files = List.of();
+
+    @Mixin
+    private ReadOptions reading = new ReadOptions();
+
+    @Mixin
+    private FeedOptions feed = new FeedOptions();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        try (OpenRecordings recordings = new OpenRecordings(files, reading)) {
+            feed.feed(
+                    recordings.frames(feed.start(), feed.frameLength()),
+                    spec.commandLine().getErr());
+        }
+        return ExitCode.OK;
+    }
+}

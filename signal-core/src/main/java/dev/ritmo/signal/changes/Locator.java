@@ -22,24 +22,34 @@ final class Locator {
 
     /** Returns the index of the new regime's first sample, within {@code reach} of {@code guess}. */
     static int locate(double[] samples, Alphabet alphabet, int guess, int reach) {
-        int from = Math.max(guess - reach, Math.max(ORDER, alphabet.span()));
-        int to = Math.min(guess + reach, samples.length - alphabet.span());
+        int first = Math.max(ORDER, alphabet.span());
+        int last = samples.length - alphabet.span();
+        double[] ratios = new double[samples.length];
         int best = guess;
         for (int round = 0; round < ROUNDS; round++) {
             Regime before = Regime.fit(samples, alphabet, 0, best);
             Regime after = Regime.fit(samples, alphabet, best, samples.length);
+            for (int i = first; i < last; i++) {
+                double ratio = before.logLikelihood(samples, i) - after.logLikelihood(samples, i);
+                ratios[i] = Math.max(-HEAVIEST_SAMPLE, Math.min(HEAVIEST_SAMPLE, ratio));
+            }
+            // The models fit a bursty signal such as the ECG badly, so the ratio may lean one way on both sides.
+            double midway = (mean(ratios, first, best) + mean(ratios, best, last)) / 2;
             double sum = 0;
             double highest = Double.NEGATIVE_INFINITY;
-            for (int i = from; i < to; i++) {
+            for (int i = Math.max(first + 1, guess - reach); i < Math.min(last, guess + reach); i++) {
                 if (sum > highest) {
                     highest = sum;
                     best = i;
                 }
-                double ratio = before.logLikelihood(samples, i) - after.logLikelihood(samples, i);
-                sum += Math.max(-HEAVIEST_SAMPLE, Math.min(HEAVIEST_SAMPLE, ratio));
+                sum += ratios[i] - midway;
             }
         }
         return best;
+    }
+
+    private static double mean(double[] values, int from, int to) {
+        return Arrays.stream(values, from, to).average().orElse(0);
     }
 
     /** Returns how many nats of likelihood an autoregression on each side of {@code index} gains over a single one. */

@@ -11,14 +11,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -133,6 +138,23 @@ public final class Cluster {
                         config);
             }
         }
+        awaitLeaders(admin, missing);
+    }
+
+    /** A producer that writes to a partition before its leader is ready can have its first batches refused for good. */
+    private void awaitLeaders(Admin admin, List<String> created) throws InterruptedException {
+        Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
+        for (String topic : created) {
+            IntStream.range(0, config.topics().partitions())
+                    .forEach(number -> partitions.put(new TopicPartition(topic, number), OffsetSpec.latest()));
+        }
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TIMEOUT_MILLIS);
+        while (failureOf(admin.listOffsets(partitions, new ListOffsetsOptions().timeoutMs(TIMEOUT_MILLIS))
+                                .all())
+                        != null
+                && System.nanoTime() < deadline) {
+            Thread.sleep(100);
+        }
     }
 
     /** The largest dead letter that can be written. If the topic may not be asked, a broker's default is assumed. */
@@ -148,9 +170,7 @@ public final class Cluster {
                     .get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
             return Math.min(producerLimit, Integer.parseInt(limit.value()));
         } catch (ExecutionException e) {
-            // A topic that was created a moment ago may not have reached the broker that was asked.
-            boolean justCreated = e.getCause() instanceof UnknownTopicOrPartitionException;
-            return Math.min(producerLimit, justCreated ? DEAD_LETTER_BYTES : Encoding.LARGEST_FRAME_BYTES);
+            return Math.min(producerLimit, Encoding.LARGEST_FRAME_BYTES);
         }
     }
 

@@ -28,11 +28,22 @@ final class Steps {
             }
         }
         this.smallest = least;
+        this.typical = Math.max(lowerQuartile(sizes) / NORMAL_QUARTILE, 1.013 * least);
+    }
+
+    /**
+     * The quartile holds while spikes spoil up to three steps in four. Steps of 0 are left out, or a clipped stretch would
+     * make the rest look like spikes. But where they are the rule, the signal is flat and the rest are spikes.
+     */
+    private static double lowerQuartile(double[] sizes) {
         int stride = sizes.length / SAMPLED | 1;
-        double[] some = new double[(sizes.length - 1) / stride];
-        Arrays.setAll(some, i -> sizes[1 + i * stride]);
-        // The quartile holds while spikes spoil up to three steps in four.
-        this.typical = Math.max(Quantiles.select(some, 0.25) / NORMAL_QUARTILE, 1.013 * least);
+        double[] moving = new double[sizes.length / stride + 1];
+        int count = 0;
+        for (int i = 1; i < sizes.length; i += stride) {
+            moving[count] = sizes[i];
+            count += sizes[i] > 0 ? 1 : 0;
+        }
+        return 4 * count < moving.length ? 0 : Quantiles.select(Arrays.copyOf(moving, count), 0.25);
     }
 
     double[] samples() {

@@ -46,8 +46,9 @@ class SpikeRepairTest {
     @Test
     void cleanSignalsAreLeftAlone() {
         double[] square = Signals.map(Signals.sine(1.01, 250, 2500), Math::signum);
-        for (double[] x :
-                List.of(clean, Signals.white(2, 100_000), Signals.sine(10, 250, 2500), square, new double[500])) {
+        double[] clipped = Signals.map(clean, value -> Math.min(1, value));
+        for (double[] x : List.of(
+                clean, clipped, Signals.white(2, 100_000), Signals.sine(10, 250, 2500), square, new double[500])) {
             assertThat(SpikeRepair.of(x).samples()).containsExactly(x);
         }
     }

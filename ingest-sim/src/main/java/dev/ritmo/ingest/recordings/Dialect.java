@@ -49,12 +49,7 @@ record Dialect(char separator, boolean decimalComma) {
     private static char separatorOf(List<String> rows, String header) throws IOException {
         for (char separator : new char[] {'\t', ';', '|'}) {
             if (rows.stream().filter(row -> row.indexOf(separator) >= 0).count() * 2 > rows.size()) {
-                // Tabs that only indent or align are white space like any other.
-                boolean aligned = separator == '\t'
-                        && rows.stream()
-                                .anyMatch(row ->
-                                        row.matches(".*\\d +[-\\d]\\d?(?:\\d{3}|\\D|$).*") && !row.contains(":"));
-                return aligned ? ' ' : separator;
+                return separator;
             }
         }
         if (rows.stream().noneMatch(row -> row.contains(","))) {

@@ -20,21 +20,26 @@ record TextLayout(Dialect dialect, int firstLine, int width, List<Column> column
 
     record Column(int index, String label, String unit) {}
 
-    private static final Pattern LABEL_AND_UNIT = Pattern.compile("(.*?\\S)\\s*[(\\[]([^()\\[\\]]{1,16})[)\\]]");
+    private static final Pattern LABEL_AND_UNIT = Pattern.compile("(.*?\\S)\\s*[(\\[（]([^()\\[\\]]{1,16})[)\\]）]");
     private static final Pattern UNIT =
             Pattern.compile("[(\\[]?(?:[mu\u00b5\u03bc]V|V|m?s|sec|seconds|mmHg|NU|%|bpm|hh:mm:ss\\S*|)[)\\]]?");
     private static final Pattern TIME = Pattern.compile(
             "(?i)t|(?:elapsed|date|unix)?[ _]?time(?:[ _]?stamp)?(?:[ _/]\\w+)?|sec(?:ond)?s?|ms|date|tiempo|zeit|temps|index|sample ?(?:#|no|number|index|interval)");
 
-    /** A row of data has a number at the start of a cell, and few letters. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|[A-Z/0]+[!?])");
+
+    /** Too like a number to be a column's name, such as {@code 12a}, {@code (3.5)} or {@code #REF!}. */
+    private static final Pattern SPOILT_NUMBER = Pattern.compile("\\P{L}*\\p{Nd}\\P{L}*\\p{L}?|" + SPREADSHEET_ERROR);
+
+    /** A cell that is a number, whatever the dialect turns out to be. */
     private static final Pattern NUMBER_CELL =
-            Pattern.compile("(?:^|[\\s,;|])[\"']?[-+\u2212]?[.,]?\\d[\\d.,]*+(?:[eE][-+]?\\d+)?[\"']?(?:$|[\\s;|,])");
+            Pattern.compile("(?:^|[\\s,;|])[\"']?[-+\u2212]?[.,]?\\d[\\d.]*+(?:[eE][-+]?\\d+)?[\"']?(?:$|[\\s;|,])");
 
     static boolean isBlankOrComment(String line) {
         String text = line.strip();
         return text.isEmpty()
                 || text.equals("\u001a")
-                || (text.startsWith("#") && !text.startsWith("#N/A"))
+                || (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt())
                 || text.startsWith("//")
                 || text.startsWith("%");
     }
@@ -94,37 +99,23 @@ record TextLayout(Dialect dialect, int firstLine, int width, List<Column> column
             units = names;
             names = withoutEmptyEnd(dialect.split(above.get(1)));
         }
+        checkIsHeader(names, dialect, first, dataWidth);
         if (names.size() < dataWidth || (dialect.separator() == ' ' && names.size() > dataWidth)) {
             if (!above.isEmpty()) {
                 warnings.accept("the line above the data does not name its " + dataWidth
                         + " columns, so it is taken as a title");
             }
             names = Collections.nCopies(dataWidth, "");
-        } else if (names.stream()
-                                        .filter(name -> !Double.isNaN(dialect.number(name)))
-                                        .count()
-                                * 2
-                        >= names.size()
-                && !TIME.matcher(names.get(0)).matches()) {
-            throw new IOException("line " + first + " mixes numbers and text, so it is neither a header nor data");
         }
         List<Column> columns = new ArrayList<>();
         for (int index = 0; index < names.size(); index++) {
-            Matcher both = LABEL_AND_UNIT.matcher(names.get(index));
-            String label = both.matches() ? both.group(1) : names.get(index);
-            String unit = both.matches()
-                    ? both.group(2)
-                    : index < units.size() ? units.get(index).replaceAll("[()\\[\\]]", "") : "";
-            boolean rowLabel = index == 0
-                    && label.isEmpty()
-                    && names.size() > 1
-                    && !names.get(1).isEmpty();
-            if (TIME.matcher(label).matches() || rowLabel) {
+            Column column = column(index, names.get(index), index < units.size() ? units.get(index) : "");
+            if (isTimeOrIndex(column, names)) {
                 warnings.accept("column " + (index + 1)
                         + " is a time or an index and is not read; rows are taken as evenly spaced");
             } else if (numbers.contains(index) || index >= dataWidth) {
-                columns.add(new Column(index, label, unit));
-            } else if (!label.isEmpty() || index > 0) {
+                columns.add(column);
+            } else {
                 warnings.accept("column " + (index + 1) + " does not hold numbers and is not read");
             }
         }
@@ -132,6 +123,38 @@ record TextLayout(Dialect dialect, int firstLine, int width, List<Column> column
             throw new IOException("it has no column of samples");
         }
         return new TextLayout(dialect, first + 1, names.size(), columns);
+    }
+
+    private static Column column(int index, String name, String unitBelow) {
+        Matcher both = LABEL_AND_UNIT.matcher(name);
+        return both.matches()
+                ? new Column(index, both.group(1), both.group(2))
+                : new Column(index, name, unitBelow.replaceAll("[()\\[\\]]", ""));
+    }
+
+    /** Data frames write their row numbers first, under an empty name. */
+    private static boolean isTimeOrIndex(Column column, List<String> names) {
+        return TIME.matcher(column.label()).matches()
+                || (column.index() == 0
+                        && column.label().isEmpty()
+                        && names.size() > 1
+                        && !names.get(1).isEmpty());
+    }
+
+    /** A first row of data with a bad cell must not pass for a header, and be dropped. */
+    private static void checkIsHeader(List<String> names, Dialect dialect, int line, int dataWidth) throws IOException {
+        long numberLike =
+                names.stream().filter(SPOILT_NUMBER.asMatchPredicate()).count();
+        if (names.size() == dataWidth
+                && 2 * numberLike >= dataWidth
+                && !TIME.matcher(names.get(0)).matches()
+                && (dialect.separator() != ' ' || 2 * numberLike > dataWidth)) {
+            String bad = names.stream()
+                    .filter(name -> Double.isNaN(dialect.number(name)))
+                    .findFirst()
+                    .orElse("");
+            throw new IOException("line " + line + ": '" + bad + "' is not a number, yet the line is not a header");
+        }
     }
 
     static List<String> withoutEmptyEnd(List<String> cells) {

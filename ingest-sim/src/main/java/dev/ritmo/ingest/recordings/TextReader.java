@@ -122,6 +122,8 @@ final class TextReader implements FormatReader {
         } else if (cells.size() < layout.width() && layout.dialect().separator() == ' ' && !isLastLine()) {
             throw new IOException("line " + lineNumber + " has " + filled + " of " + layout.width()
                     + " cells, and spaces cannot show which are missing");
+        } else if (cells.size() < layout.width() && cells.stream().noneMatch(cell -> cell.matches(".*\\d.*"))) {
+            throw new IOException("line " + lineNumber + " is not a row of " + layout.width() + " cells");
         } else {
             if (cells.size() < layout.width() && isLastLine()) {
                 warnings.accept("the last line is cut short, so its missing cells are invalid samples");

@@ -1,5 +1,7 @@
 package dev.ritmo.app.alerts;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ritmo.app.alerts.Judgement.Verdict;
 import dev.ritmo.protocol.events.AlertEvent.Reading;
 import dev.ritmo.protocol.events.MeasuresEvent;
@@ -16,7 +18,12 @@ import java.util.TreeMap;
 final class ChannelWatch {
 
     record Saved(
-            Kind kind, String basis, long lastMicros, Map<String, Trigger> triggers, Map<String, double[]> baselines) {}
+            Kind kind,
+            String basis,
+            long lastMicros,
+            Map<String, Trigger> triggers,
+            Map<String, double[]> baselines,
+            List<String> warming) {}
 
     private final String channel;
     private final Kind kind;
@@ -31,10 +38,13 @@ final class ChannelWatch {
         this.kind = kind;
         this.rules = rules;
         for (Rule rule : rules.rules()) {
-            for (String measure : rule.when().measures()) {
+            if (!rule.isTechnical()) {
                 physiological.add(rule);
-                baselines.put(measure, new Baseline(rules.baselineWindows(), rules.warmUpWindows()));
             }
+            rule.when()
+                    .baselines()
+                    .forEach(measure ->
+                            baselines.put(measure, new Baseline(rules.baselineWindows(), rules.warmUpWindows())));
         }
     }
 
@@ -113,21 +123,33 @@ final class ChannelWatch {
     Saved save() {
         Map<String, double[]> values = new TreeMap<>();
         baselines.forEach((measure, baseline) -> values.put(measure, baseline.save()));
-        return new Saved(kind, rules.basis(), lastMicros, triggers, values);
+        List<String> warming = baselines.entrySet().stream()
+                .filter(entry -> !entry.getValue().isReady())
+                .map(Map.Entry::getKey)
+                .toList();
+        return new Saved(kind, rules.basis(), lastMicros, triggers, values, warming);
     }
 
-    /** Keeps the triggers of rules that still exist, and the baselines if the measures still mean the same. */
+    /**
+     * Keeps the baselines if the measures still mean the same, and the triggers of the rules that can still be judged. One
+     * whose baseline is gone could never clear, as no baseline is learnt during its episode.
+     */
     void restore(Saved saved) {
         lastMicros = saved.lastMicros();
-        for (Rule rule : rules.rules()) {
-            Trigger trigger = saved.triggers().get(rule.name());
-            if (trigger != null) {
-                triggers.put(rule.name(), trigger);
-            }
-        }
         if (saved.basis().equals(rules.basis())) {
             baselines.forEach(
                     (measure, baseline) -> baseline.learn(saved.baselines().getOrDefault(measure, new double[0])));
         }
+        for (Rule rule : rules.rules()) {
+            Trigger trigger = saved.triggers().get(rule.name());
+            if (trigger != null && rule.when().baselines().noneMatch(measure -> isLost(measure, saved))) {
+                triggers.put(rule.name(), trigger);
+            }
+        }
+    }
+
+    private boolean isLost(String measure, Saved saved) {
+        return !requireNonNull(baselines.get(measure)).isReady()
+                && !(saved.basis().equals(rules.basis()) && saved.warming().contains(measure));
     }
 }

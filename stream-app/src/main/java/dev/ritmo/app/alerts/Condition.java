@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A test of one window of one channel. */
 public sealed interface Condition {
@@ -36,18 +38,24 @@ public sealed interface Condition {
     /** Holds while a channel sends nothing. It is tested by the wall clock, not on windows. */
     record Lost() implements Condition {}
 
-    /** Returns the names of the measures that the condition reads, fractions of quality aside. */
-    default Set<String> measures() {
-        Set<String> names = new TreeSet<>();
+    /** Returns the tests that the condition is built of. */
+    default Stream<Condition> tests() {
         if (this instanceof All all) {
-            all.parts().forEach(part -> names.addAll(part.measures()));
-        } else if (this instanceof Any any) {
-            any.parts().forEach(part -> names.addAll(part.measures()));
-        } else if (this instanceof Limit limit && !FRACTIONS.containsKey(limit.measure())) {
-            names.add(limit.measure());
-        } else if (this instanceof Deviation deviation) {
-            names.add(deviation.measure());
+            return all.parts().stream().flatMap(Condition::tests);
         }
-        return names;
+        return this instanceof Any any ? any.parts().stream().flatMap(Condition::tests) : Stream.of(this);
+    }
+
+    /** Returns the names of the measures that it holds against a baseline. */
+    default Stream<String> baselines() {
+        return tests().filter(Deviation.class::isInstance).map(test -> ((Deviation) test).measure());
+    }
+
+    /** Returns the names of all the measures that it reads, fractions of quality aside. */
+    default Set<String> measures() {
+        Stream<String> limited = tests().filter(Limit.class::isInstance).map(test -> ((Limit) test).measure());
+        return Stream.concat(limited, baselines())
+                .filter(name -> !FRACTIONS.containsKey(name))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 }

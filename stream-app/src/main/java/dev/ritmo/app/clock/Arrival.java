@@ -3,13 +3,14 @@ package dev.ritmo.app.clock;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Chunk;
 import dev.ritmo.protocol.frames.Scaling;
+import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A chunk, and the number of the frame that brought it.
  *
- * @param fingerprint a hash of the chunk's time and samples, by which a repeat is known
+ * @param fingerprint a hash of the chunk, by which a repeat is known
  */
 record Arrival(Chunk chunk, long frame, int fingerprint) {
 
@@ -19,7 +20,9 @@ record Arrival(Chunk chunk, long frame, int fingerprint) {
             Channel channel, long startMicros, @Nullable Long sequence, double[] samples, long frame) {}
 
     static Arrival of(Chunk chunk, long frame) {
-        long hash = chunk.startMicros();
+        Channel channel = chunk.channel();
+        long hash = chunk.startMicros()
+                + GOLDEN_RATIO * Objects.hash(channel.kind().key(), channel.unit(), channel.rateHz());
         for (double sample : chunk.samples()) {
             hash = Long.rotateLeft(hash * GOLDEN_RATIO, 29) + Double.doubleToLongBits(sample);
         }

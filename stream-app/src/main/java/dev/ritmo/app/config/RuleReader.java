@@ -25,7 +25,7 @@ final class RuleReader {
         List<Rule> enabled = new ArrayList<>();
         for (String name : rules.keys()) {
             Setting rule = rules.get(name).only("enabled", "priority", "channels", "when", "for", "clearAfter");
-            if (!rule.isSet()) {
+            if (rules.hasEmpty(name)) {
                 throw rules.error("rule '" + name + "' is empty; to switch a rule off, give it 'enabled: false'");
             }
             if (!name.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,63}")) {

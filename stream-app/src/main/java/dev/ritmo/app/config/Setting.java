@@ -92,6 +92,13 @@ final class Setting {
         return new Setting(found, environment, this, child);
     }
 
+    /** Says whether a key of this mapping is written with no value, which {@link #get} passes over. */
+    boolean hasEmpty(String child) {
+        return layers.stream()
+                .flatMap(layer -> entries(layer).stream())
+                .anyMatch(entry -> keyOf(entry).equals(child) && isNull(entry.getValueNode()));
+    }
+
     /** The keys of a mapping, in the order of their first appearance. */
     Set<String> keys() {
         Set<String> keys = new LinkedHashSet<>();

@@ -109,12 +109,13 @@ public final class Cluster {
                         topics, new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
                 .topicNameValues();
         List<String> missing = new ArrayList<>();
+        List<String> hidden = new ArrayList<>();
         for (String topic : topics) {
             Throwable failure = failureOf(requireNonNull(described.get(topic)));
             if (failure instanceof UnknownTopicOrPartitionException) {
                 missing.add(topic);
             } else if (failure instanceof TopicAuthorizationException) {
-                throw new MonitorException("topic " + topic + " is missing, or this user may not describe it");
+                hidden.add(topic);
             } else if (failure instanceof TimeoutException) {
                 throw new MonitorException("no answer from Kafka at " + address() + " in " + TIMEOUT_MILLIS / 1000
                         + " s; check the address and security.protocol");
@@ -122,7 +123,17 @@ public final class Cluster {
                 throw MonitorException.of("cannot use Kafka at " + address(), failure, config);
             }
         }
-        if (!missing.isEmpty() && !config.topics().create()) {
+        if (!hidden.isEmpty()) {
+            throw new MonitorException(
+                    "these topics are missing, or this user may not describe them: " + String.join(", ", hidden));
+        }
+        if (!missing.isEmpty()) {
+            create(admin, missing);
+        }
+    }
+
+    private void create(Admin admin, List<String> missing) throws InterruptedException {
+        if (!config.topics().create()) {
             throw new MonitorException(
                     "topics.create is false, and these topics are missing: " + String.join(", ", missing));
         }

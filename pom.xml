@@ -22,6 +22,7 @@
     <module>protocol</module>
     <module>stream-app</module>
     <module>ingest-sim</module>
+    <module>lab</module>
     <module>cli</module>
   </modules>
 
@@ -33,8 +34,6 @@
     <kafka.version>4.4.0</kafka.version>
     <protobuf.version>4.36.2</protobuf.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <!-- A module with an annotation processor of its own narrows this. -->
-    <lint>-Xlint:all</lint>
   </properties>
 
   <dependencyManagement>
@@ -192,7 +191,7 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <compilerArgs>
-                <arg>${lint}</arg>
+                <arg>-Xlint:all</arg>
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -17,6 +17,7 @@ final class ClusterOptions {
     @Option(
             names = "--bootstrap-servers",
             paramLabel = "HOST:PORT",
+            converter = Converters.Addresses.class,
             description = "In place of kafka.bootstrap.servers.")
     private @Nullable String bootstrapServers;
 

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -72,6 +73,17 @@ final class Converters {
         @Override
         public Double convert(String text) {
             return number(text, 0.001, 100_000, "a rate from 0.001 to 100000 Hz");
+        }
+    }
+
+    static final class Addresses implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            if (!Stream.of(text.split(",", -1))
+                    .allMatch(address -> address.strip().matches("\\S+:\\d{1,5}"))) {
+                throw wrong(text, "HOST:PORT, or several with commas");
+            }
+            return text;
         }
     }
 

@@ -57,7 +57,7 @@ final class EmbeddedBroker implements AutoCloseable {
         this.port = port;
     }
 
-    /** Starts a broker on that port, or on any for 0. The {@code extra} settings win over the usual ones. */
+    /** Starts a broker on that port, or on any for 0. The {@code extra} settings add to the usual ones, lists included. */
     static EmbeddedBroker start(int requestedPort, Map<String, String> extra) throws IOException {
         int port = freePort(requestedPort);
         if (requestedPort != 0 && port != requestedPort) {
@@ -73,7 +73,7 @@ final class EmbeddedBroker implements AutoCloseable {
         settings.setProperty(
                 "listeners", "CLIENT://" + HOST + ":" + port + ",CONTROLLER://" + HOST + ":" + controllerPort);
         settings.setProperty("controller.quorum.voters", NODE + "@" + HOST + ":" + controllerPort);
-        extra.forEach(settings::setProperty);
+        extra.forEach((key, value) -> settings.merge(key, value, (usual, more) -> usual + "," + more));
         try {
             format(logs);
             KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);

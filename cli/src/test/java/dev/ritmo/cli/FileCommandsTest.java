@@ -1,0 +1,141 @@
+package dev.ritmo.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FileCommandsTest {
+
+    @TempDir
+    static Path folder;
+
+    private static Path wave;
+
+    /** Two minutes at 100 Hz: Cz turns from a rhythm into noise after 70 s and has one spike, and II is flat. */
+    @BeforeAll
+    static void write() throws IOException {
+        Random random = new Random(1);
+        double[] x = new double[12_000];
+        for (int i = 2; i < x.length; i++) {
+            x[i] = (i < 7000 ? 1.6 * x[i - 1] - 0.8 * x[i - 2] : 0) + random.nextGaussian();
+        }
+        x[300] = 500;
+        wave = Files.write(
+                folder.resolve("bed 7.csv"),
+                Stream.concat(Stream.of("Cz (uV),II"), Arrays.stream(x).mapToObj(value -> value + ",2"))
+                        .toList());
+        Files.writeString(folder.resolve("bad.yaml"), "profiles:\n  eeg:\n    windw: 5\n");
+    }
+
+    @Test
+    void infoDescribesEachChannel() throws IOException {
+        Path file = Files.writeString(folder.resolve("small.csv"), "II (mV),spare\n1,NaN\n,NaN\n4,NaN\n");
+        assertThat(Invocation.of("info", file, "--rate", 250, "--json").lines())
+                .allMatch(line -> line.startsWith("{\"file\":"))
+                .extracting(line -> line.substring(line.indexOf("\"channel\"")).replace("\"", ""))
+                .containsExactly(
+                        "channel:II,kind:ecg,rate:250.0,unit:mV,samples:3,invalid:1,min:1.0,max:4.0,mean:2.5}",
+                        "channel:spare,kind:other,rate:250.0,unit:,samples:3,invalid:3,min:null,max:null,mean:null,reason:no-valid-samples}");
+        assertThat(Invocation.of("info", file, "--rate", 250).lines().get(1))
+                .containsPattern("II +ecg +250 +mV +3 +1 +1 +4 +2.5$");
+    }
+
+    @Test
+    void measureGivesTheDefinitionsValue() throws IOException {
+        Path file = Files.writeString(folder.resolve("bits.txt"), String.join("\n", "1001111011000010".split("")));
+        JsonNode row = Invocation.of("measure", file, "--rate", 1, "--measures", "lzc,dfa", "--json")
+                .json()
+                .get(0);
+        assertThat(row.at("/values/lzc").asDouble()).isCloseTo(6 * 4 / 16.0, within(1e-12));
+        assertThat(row.at("/values/dfa").isNull()).isTrue();
+        assertThat(row.at("/reasons/dfa").asText()).isEqualTo("short");
+    }
+
+    @Test
+    void measureRepairsSpikesUnlessToldNotToAndCountsThemEitherWay() {
+        List<JsonNode> repaired = Invocation.of("measure", wave, "--rate", 100, "--samples", 1000, "--json")
+                .json();
+        JsonNode kept = Invocation.of(
+                        "measure", wave, "--rate", 100, "--samples", 1000, "--json", "--no-despike", "--channel", "Cz")
+                .json()
+                .get(0);
+
+        assertThat(List.of(repaired.get(0), kept))
+                .allMatch(row -> row.at("/quality/spikeFraction").asDouble() == 0.001);
+        assertThat(repaired.get(0).at("/values/sampen").asDouble())
+                .isGreaterThan(2 * kept.at("/values/sampen").asDouble());
+        assertThat(repaired.get(1).at("/reasons/sampen").asText()).isEqualTo("flat");
+    }
+
+    @Test
+    void analyzeNamesTheBedAfterTheFileAndCountsTimeFromTheStart() {
+        List<JsonNode> events = Invocation.of(
+                        "analyze", wave, "--rate", 100, "--start", "2026-03-01T09:00:00+01:00", "--json")
+                .json();
+        assertThat(events).extracting(event -> event.get("bed").asText()).containsOnly("bed 7");
+        assertThat(events.get(0).get("start").asText()).isEqualTo("2026-03-01T08:00:00Z");
+        assertThat(events).extracting(event -> event.get("type").asText()).containsOnly("measures", "change", "alert");
+    }
+
+    @Test
+    void analyzeGivesPeopleADigest() {
+        assertThat(Invocation.of("analyze", wave, "--rate", 100).out())
+                .containsPattern("bed 7 +II +56 +56 +-")
+                .containsPattern("(69|70)\\.\\d +CHANGE on Cz")
+                .contains("ALERT signal-poor raised (low) on II", "ALERT regularity-shift raised (medium) on Cz");
+    }
+
+    @Test
+    void aBadFileDoesNotStopTheOthers() {
+        Invocation run = Invocation.of("info", folder.resolve("none.edf"), wave, "--rate", 100);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).contains("Cz");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            info FOLDER/none.edf                           | none.edf: no such file
+            info FOLDER                                    | it is a directory
+            analyze WAVE                                   | bed 7.csv: the file does not give its sampling rate; give it with --rate
+            analyze WAVE --rate 0                          | '0' is not a rate
+            analyze WAVE --rate 100 --start yesterday      | 'yesterday' is not a time with its zone
+            analyze WAVE --rate 100 --channel V9           | no channel 'V9'
+            analyze WAVE --config FOLDER/bad.yaml          | bad.yaml:3: profiles.eeg.windw: unknown key
+            run --config FOLDER/bad.yaml                   | bad.yaml:3: profiles.eeg.windw: unknown key
+            run --config FOLDER/none.yaml                  | none.yaml: no such file
+            run --bootstrap-servers nonsense               | is not HOST:PORT
+            measure WAVE --rate 100 --measures lzc,nope    | unknown measure 'nope'
+            measure WAVE --rate 100 --dfa-scales 2,8       | DFA scales must be at least 4
+            measure WAVE --rate 100 --samples 0            | --samples must be from 1
+            replay WAVE WAVE --rate 100                    | it would be bed 'bed 7', and so would
+            demo FOLDER/none.edf                           | none.edf: no such file
+            demo --beds 0                                  | '0' is not a number of beds
+            simulate --speed fast                          | 'fast' is not a speed
+            frobnicate                                     | frobnicate
+            """)
+    void badUsageOrInputIsOneLineAndStatusTwo(String command, String cause) {
+        Invocation run = Invocation.of(Stream.of(command.split(" "))
+                .map(word -> word.replace("WAVE", wave.toString()).replace("FOLDER", folder.toString()))
+                .toArray());
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err().lines())
+                .singleElement()
+                .asString()
+                .startsWith("ritmo: ")
+                .contains(cause);
+    }
+}

@@ -1,0 +1,151 @@
+package dev.ritmo.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ritmo.app.config.Config;
+import dev.ritmo.app.topology.Cluster;
+import dev.ritmo.app.topology.Monitor;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** A monitor with topics of its own on a real broker, and what it has committed to them. */
+final class Pipeline implements AutoCloseable {
+
+    private static final AtomicInteger COUNT = new AtomicInteger();
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    private final String name = "test" + COUNT.incrementAndGet();
+    private final Path folder;
+    private final Path configFile;
+    private final Config config;
+    private final KafkaConsumer<String, byte[]> consumer;
+    private final List<ConsumerRecord<String, byte[]>> committed = new ArrayList<>();
+    private Monitor monitor;
+
+    Pipeline(String broker, Path folder, String profiles) throws Exception {
+        this.folder = folder;
+        configFile = Files.writeString(folder.resolve(name + ".yaml"), """
+                kafka: {bootstrap.servers: "%s", application.id: %s}
+                topics: {prefix: %s, partitions: 2}
+                profiles: %s
+                """.formatted(broker, name, name, profiles));
+        config = Config.load(configFile, Map.of());
+        start();
+        consumer = new KafkaConsumer<>(
+                Map.of(
+                        "bootstrap.servers",
+                        broker,
+                        "isolation.level",
+                        "read_committed",
+                        "auto.offset.reset",
+                        "earliest"),
+                new StringDeserializer(),
+                new ByteArrayDeserializer());
+        consumer.assign(Stream.of("measures", "changes", "alerts", "dead-letters")
+                .flatMap(topic ->
+                        Stream.of(new TopicPartition(name + "." + topic, 0), new TopicPartition(name + "." + topic, 1)))
+                .toList());
+    }
+
+    Path configFile() {
+        return configFile;
+    }
+
+    /** Always with an empty state directory, so that only the changelog can carry the state over. */
+    void start() throws Exception {
+        Map<String, String> kafka = new HashMap<>(config.kafka());
+        kafka.put("state.dir", Files.createTempDirectory(folder, "state").toString());
+        monitor = Monitor.start(new Cluster(config, kafka), new InetSocketAddress("127.0.0.1", 0));
+        monitor.awaitRunning();
+    }
+
+    void stop() {
+        monitor.close();
+    }
+
+    void send(String key, List<byte[]> values) {
+        try (KafkaProducer<String, byte[]> producer = new KafkaProducer<>(
+                new HashMap<String, Object>(config.kafka()), new StringSerializer(), new ByteArraySerializer())) {
+            values.forEach(
+                    value -> producer.send(new ProducerRecord<>(config.topics().frames(), key, value)));
+        }
+    }
+
+    /** Reads on until the records of one topic satisfy the condition, and returns them. */
+    List<ConsumerRecord<String, byte[]>> await(String topic, Predicate<List<ConsumerRecord<String, byte[]>>> enough) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!enough.test(records(topic))) {
+            monitor.check();
+            assertThat(System.nanoTime())
+                    .as(
+                            "still waiting on %s, with %d records",
+                            topic, records(topic).size())
+                    .isLessThan(deadline);
+            consumer.poll(Duration.ofMillis(200)).forEach(committed::add);
+        }
+        return records(topic);
+    }
+
+    /**
+     * A bed's events up to its {@code signal-lost}, which comes only after all its frames. The topics are read apart, so
+     * each is first read to its end.
+     */
+    List<String> eventsUntilSilence(String bed) {
+        await("alerts", alerts -> texts(alerts.stream(), bed).anyMatch(alert -> alert.contains("signal-lost")));
+        Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+        await(
+                "alerts",
+                unused -> ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
+        return texts(committed.stream(), bed)
+                .filter(event -> !event.contains("signal-lost"))
+                .toList();
+    }
+
+    HttpResponse<String> get(String route) throws Exception {
+        return get(URI.create("http://127.0.0.1:" + monitor.httpAddress().getPort() + route));
+    }
+
+    static HttpResponse<String> get(URI address) throws Exception {
+        return HttpClient.newHttpClient()
+                .send(HttpRequest.newBuilder(address).build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    @Override
+    public void close() {
+        consumer.close();
+        stop();
+    }
+
+    private List<ConsumerRecord<String, byte[]>> records(String topic) {
+        return committed.stream()
+                .filter(record -> record.topic().equals(name + "." + topic))
+                .toList();
+    }
+
+    private static Stream<String> texts(Stream<ConsumerRecord<String, byte[]>> records, String bed) {
+        return records.filter(record -> bed.equals(record.key())).map(record -> new String(record.value(), UTF_8));
+    }
+}

@@ -1,0 +1,98 @@
+package dev.ritmo.lab;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ritmo.ingest.recordings.Recording;
+import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.signal.measures.Estimate;
+import dev.ritmo.signal.measures.Measure;
+import dev.ritmo.signal.measures.Parameters;
+import dev.ritmo.signal.measures.Window;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+
+/** The folder of public recordings and reference values that {@code RITMO_SHARED} names. */
+final class Shared {
+
+    static final double BONN_HZ = 173.61;
+
+    /** Marks tests that need the folder. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @EnabledIfEnvironmentVariable(
+            named = "RITMO_SHARED",
+            matches = ".+",
+            disabledReason = "RITMO_SHARED does not name the folder of recordings")
+    @interface Needed {}
+
+    private Shared() {}
+
+    static Path data(String name) {
+        return Path.of(System.getenv("RITMO_SHARED"), "data", name);
+    }
+
+    static List<CSVRecord> reference(String name) throws IOException {
+        try (CSVParser rows = CSVParser.parse(
+                Path.of(System.getenv("RITMO_SHARED"), "reference", name),
+                UTF_8,
+                CSVFormat.DEFAULT.builder().setHeader().get())) {
+            return rows.getRecords();
+        }
+    }
+
+    static List<Path> files(String folder, String extension) {
+        try (Stream<Path> files = Files.walk(data(folder))) {
+            return files.filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(extension))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Every channel of a file, whole. The rate is for a file that gives none. */
+    static Map<Channel, double[]> read(Path file, double rateHz) {
+        try (Recording recording =
+                Recording.open(file, new Recording.Options(rateHz, null, List.of()), warning -> {})) {
+            List<DoubleStream.Builder> samples = recording.channels().stream()
+                    .map(channel -> DoubleStream.builder())
+                    .toList();
+            for (double[][] block = recording.read(); block != null; block = recording.read()) {
+                for (int i = 0; i < block.length; i++) {
+                    Arrays.stream(block[i]).forEach(samples.get(i));
+                }
+            }
+            Map<Channel, double[]> channels = new LinkedHashMap<>();
+            recording
+                    .channels()
+                    .forEach(channel -> channels.put(
+                            channel, samples.get(channels.size()).build().toArray()));
+            return channels;
+        }
+    }
+
+    /** Every channel of every such file in a folder. */
+    static List<double[]> signals(String folder, String extension) {
+        return files(folder, extension).stream()
+                .flatMap(file -> read(file, BONN_HZ).values().stream())
+                .toList();
+    }
+
+    static double measure(double[] samples, Parameters parameters, Measure measure) {
+        return ((Estimate.Value) Window.of(samples, parameters).measure(measure)).value();
+    }
+}

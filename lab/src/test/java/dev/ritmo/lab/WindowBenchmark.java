@@ -1,0 +1,88 @@
+package dev.ritmo.lab;
+
+import dev.ritmo.signal.measures.Estimate;
+import dev.ritmo.signal.measures.Measure;
+import dev.ritmo.signal.measures.Parameters;
+import dev.ritmo.signal.measures.SlidingSampleEntropy;
+import dev.ritmo.signal.measures.Window;
+import dev.ritmo.signal.spikes.SpikeRepair;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
+
+/** The cost of one window of the Bonn EEG. The files take turns, so that the branch predictor cannot learn one. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class WindowBenchmark {
+
+    @Param({"1000", "4096"})
+    public int length;
+
+    private List<double[]> clean;
+    private List<double[]> spiked;
+    private SlidingSampleEntropy sliding;
+    private int turn;
+
+    @Setup
+    public void load() {
+        Random random = new Random(1);
+        clean = Shared.signals("bonn", ".txt").stream()
+                .map(signal -> Arrays.copyOf(signal, length))
+                .toList();
+        spiked = clean.stream()
+                .map(window -> Spikes.added(window, 0.01, 0, random))
+                .toList();
+        sliding = new SlidingSampleEntropy(length, 2, 10);
+    }
+
+    private double[] next(List<double[]> windows) {
+        turn = (turn + 1) % windows.size();
+        return windows.get(turn);
+    }
+
+    @Benchmark
+    public void allEightMeasures(Blackhole results) {
+        Window window = Window.of(next(clean), Parameters.DEFAULTS);
+        for (Measure measure : Measure.values()) {
+            results.consume(window.measure(measure));
+        }
+    }
+
+    @Benchmark
+    public Estimate sampleEntropyRecounted() {
+        return Window.of(next(clean), Parameters.DEFAULTS).measure(Measure.SAMPEN);
+    }
+
+    @Benchmark
+    public Estimate sampleEntropySlidBy200() {
+        Arrays.stream(next(clean), 0, 200).forEach(sliding::add);
+        return sliding.estimate();
+    }
+
+    @Benchmark
+    public SpikeRepair repairOfACleanWindow() {
+        return SpikeRepair.of(next(clean));
+    }
+
+    @Benchmark
+    public SpikeRepair repairOfOnePercentSpikes() {
+        return SpikeRepair.of(next(spiked));
+    }
+}

@@ -12,7 +12,7 @@
   <artifactId>ritmo-lab</artifactId>
   <description>Ritmo held against public recordings and reference values, and its benchmarks.</description>
 
-  <!-- All of it is test code. JMH is under the GPL, and so stays out of the distribution. -->
+  <!-- JMH is under the GPL, so it must stay in test scope and out of the distribution. -->
   <dependencies>
     <dependency>
       <groupId>dev.ritmo</groupId>
@@ -51,18 +51,6 @@
           </execution>
         </executions>
       </plugin>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-install-plugin</artifactId>
-        <configuration>
-          <skip>true</skip>
-        </configuration>
-      </plugin>
     </plugins>
   </build>
 
@@ -74,7 +62,7 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.1</version>
+            <version>3.6.4</version>
             <executions>
               <execution>
                 <phase>package</phase>

@@ -108,10 +108,7 @@ final class EmbeddedBroker implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        server.shutdown();
-        server.awaitShutdown();
-        Utils.delete(directory.toFile());
-    }
+        try { server.shutdown(); server.awaitShutdown(); } finally { Utils.delete(directory.toFile()); } }
 
     private static void format(Path logs) throws Exception {
         new Formatter()

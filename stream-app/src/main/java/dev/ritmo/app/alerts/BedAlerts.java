@@ -241,6 +241,7 @@ public final class BedAlerts {
                 rule.isTechnical(),
                 needed,
                 since,
+                atMicros,
                 channels,
                 new TreeSet<>(channels));
         episodes.add(episode);

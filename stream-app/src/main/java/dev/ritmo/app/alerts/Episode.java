@@ -29,11 +29,13 @@ record Episode(
         boolean technical,
         int needed,
         long sinceMicros,
+        long raisedMicros,
         SortedSet<String> members,
         SortedSet<String> involved) {
 
     private static final int READINGS_IN_SUMMARY = 2;
 
+    /** An episode never ends before it began, although the samples that end a silence may be older than its alert. */
     AlertEvent event(String bed, Reason reason, long atMicros, List<Reading> readings) {
         State state = reason == Reason.CONDITION_MET ? State.RAISED : State.CLEARED;
         Evidence evidence = new Evidence(reason, summary(reason, readings), Micros.toInstant(sinceMicros), readings);
@@ -45,7 +47,7 @@ record Episode(
                 priority,
                 technical,
                 List.copyOf(involved),
-                Micros.toInstant(atMicros),
+                Micros.toInstant(Math.max(atMicros, raisedMicros)),
                 id,
                 evidence);
     }

@@ -29,7 +29,10 @@ public final class SampleClock {
         /** A new track begins. The cause is what changed, or null for the channel's first. */
         void started(Track track, @Nullable String cause);
 
-        /** The track has one more sample. */
+        /** Samples from the device are about to go on the track. */
+        void heard(Track track);
+
+        /** The track has one more sample, from the device or in a gap. */
         void grew(Track track);
 
         /** A chunk held nothing new. */
@@ -164,6 +167,7 @@ public final class SampleClock {
             return false;
         }
         current.reanchor(offset + current.channel().micros(overlap), arrival.spanMicros());
+        sink.heard(current);
         for (int i = (int) overlap; i < samples.length; i++) {
             append(current, samples[i]);
         }

@@ -9,7 +9,6 @@ import dev.ritmo.protocol.frames.Chunk;
 import dev.ritmo.protocol.frames.Frame;
 import dev.ritmo.protocol.frames.Micros;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,9 +26,6 @@ import java.util.function.Predicate;
  * same events whatever the frame size, the speed, or the number of times that the engine was saved and restored.
  */
 public final class BedEngine {
-
-    /** A channel whose next frame is this long overdue is no longer waited for. */
-    private static final long QUIET_MICROS = 10 * Micros.SECOND;
 
     private final String bed;
     private final EngineSettings settings;
@@ -85,40 +81,40 @@ public final class BedEngine {
      * by an alert.
      */
     public boolean elapse(Duration listened) {
-        List<BedAlerts.Silence> silences = new ArrayList<>();
         boolean changed = false;
         for (String name : List.copyOf(channels.keySet())) {
             ChannelMonitor channel = channel(name);
-            long overdue = channel.elapse(Micros.of(listened));
-            if (overdue > QUIET_MICROS && (!channel.isQuiet() || channel.clock().isHolding())) {
-                channel.settle();
-                decide(this::mustWait);
+            if (channel.elapse(Micros.of(listened))) {
                 output.accept(new Output.Stale(name));
                 changed = true;
             }
-            if (overdue > settings.forgetAfterMicros() && channel.isQuiet()) {
-                decide(report -> false);
-                alerts.forget(name, channel.headMicros() + settings.forgetAfterMicros());
-                channels.remove(name);
+            if (channel.overdueMicros() > settings.forgetAfterMicros()
+                    && !channel.clock().isHolding()) {
+                forget(name);
                 changed = true;
-            } else if (overdue > 0 && channel.clock().track() != null) {
-                silences.add(new BedAlerts.Silence(name, channel.headMicros(), overdue));
             }
         }
         if (changed) {
+            decide(this::mustWait);
             if (channels.values().stream().allMatch(ChannelMonitor::isQuiet)) {
                 changes.flush();
             }
             dropSettledOriginals();
         }
-        alerts.miss(silences);
+        alerts.miss(channels.entrySet().stream()
+                .filter(entry -> entry.getValue().overdueMicros() > 0
+                        && entry.getValue().clock().track() != null)
+                .map(entry -> new BedAlerts.Silence(
+                        entry.getKey(),
+                        entry.getValue().headMicros(),
+                        entry.getValue().overdueMicros()))
+                .toList());
         return changed;
     }
 
     /** Decides all that was waiting for more signal, as at the end of a recording. Open episodes stay open. */
     public void finish() {
-        channels.values().forEach(channel -> channel.clock().flush());
-        decide(report -> false);
+        settleAll();
         changes.flush();
         dropSettledOriginals();
     }
@@ -189,9 +185,19 @@ public final class BedEngine {
         }
     }
 
-    private void startEncounter() {
+    private void settleAll() {
         channels.values().forEach(channel -> channel.clock().flush());
         decide(report -> false);
+    }
+
+    private void forget(String name) {
+        decide(report -> false);
+        alerts.forget(name, channel(name).headMicros() + settings.forgetAfterMicros());
+        channels.remove(name);
+    }
+
+    private void startEncounter() {
+        settleAll();
         changes.reset();
         alerts.reset(encounters.sinceMicros());
         channels.keySet().forEach(name -> output.accept(new Output.Stale(name)));
@@ -220,8 +226,8 @@ public final class BedEngine {
         }
 
         @Override
-        public void hear(Track track, long fromMicros) {
-            alerts.hear(track.channel().name(), track.channel().kind(), fromMicros);
+        public void hear(Track track) {
+            alerts.hear(track.channel().name(), track.channel().kind(), track.headMicros());
         }
 
         @Override

@@ -16,8 +16,8 @@ final class ChannelMonitor implements SampleClock.Sink {
     interface Bed {
         String name();
 
-        /** The channel has samples from that time on, after a start or a silence. */
-        void hear(Track track, long fromMicros);
+        /** The channel has samples from the head of its track on. */
+        void hear(Track track);
 
         void restarted(String channel, String cause);
 
@@ -38,6 +38,9 @@ final class ChannelMonitor implements SampleClock.Sink {
     /** How far a channel may trail the others of its bed, beyond the grace period and its own framing. */
     private static final long SKEW_MICROS = 3 * Micros.SECOND;
 
+    /** How long an overdue frame is waited for, by the wall clock. */
+    private static final long PATIENCE_MICROS = 10 * Micros.SECOND;
+
     private final Bed bed;
     private final EngineSettings settings;
     private final SampleClock clock;
@@ -46,6 +49,8 @@ final class ChannelMonitor implements SampleClock.Sink {
     private int windowLength;
     private boolean quiet;
 
+    private boolean offered;
+    private long idleMicros;
     private boolean heard;
     private long silentMicros;
 
@@ -62,6 +67,7 @@ final class ChannelMonitor implements SampleClock.Sink {
     void offer(Chunk chunk, long frame) {
         chunkMicros = chunk.endMicros() - chunk.startMicros();
         windowLength = memory(chunk.channel());
+        offered = true;
         clock.offer(chunk, frame);
     }
 
@@ -88,21 +94,32 @@ final class ChannelMonitor implements SampleClock.Sink {
                 && reporterHeadMicros - headMicros() <= settings.clock().graceMicros() + SKEW_MICROS + 3 * chunkMicros;
     }
 
-    /** Lets wall-clock time pass, and returns how long overdue the next frame is. */
-    long elapse(long micros) {
+    /**
+     * Lets wall-clock time pass, and says whether that changed the state. Held chunks are settled once no more come. That
+     * is not the same as silence: a channel that returns on a new clock sends several chunks before any is a sample.
+     */
+    boolean elapse(long micros) {
+        idleMicros = offered ? 0 : idleMicros + micros;
+        offered = false;
+        boolean settle = idleMicros - chunkMicros > PATIENCE_MICROS && clock.isHolding();
+        if (settle) {
+            clock.flush();
+        }
         silentMicros = heard ? 0 : silentMicros + micros;
         heard = false;
+        boolean wasQuiet = quiet;
+        quiet |= overdueMicros() > PATIENCE_MICROS;
+        return settle || quiet != wasQuiet;
+    }
+
+    /** How long ago the next samples should have come. */
+    long overdueMicros() {
         return silentMicros - chunkMicros;
     }
 
+    /** Says whether the channel has been silent for so long that the bed no longer waits for it. */
     boolean isQuiet() {
         return quiet;
-    }
-
-    /** Stops waiting for more, until more comes. */
-    void settle() {
-        clock.flush();
-        quiet = true;
     }
 
     @Override
@@ -118,16 +135,17 @@ final class ChannelMonitor implements SampleClock.Sink {
             bed.restarted(track.channel().name(), cause);
         }
         windows = new Windows(bed.name(), track, profile(track.channel()), restart);
-        heard = false;
+    }
+
+    @Override
+    public void heard(Track track) {
+        heard = true;
+        quiet = false;
+        bed.hear(track);
     }
 
     @Override
     public void grew(Track track) {
-        if (!heard || quiet) {
-            heard = true;
-            quiet = false;
-            bed.hear(track, track.headMicros() - track.channel().micros(1));
-        }
         while (windows != null && windows.isDue()) {
             Report report = windows.cut();
             if (report != null) {

@@ -48,6 +48,9 @@ class SampleClockTest {
         }
 
         @Override
+        public void heard(Track track) {}
+
+        @Override
         public void grew(Track track) {
             samples.add(track.since(track.count() - 1)[0]);
         }

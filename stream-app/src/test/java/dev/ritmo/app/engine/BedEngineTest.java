@@ -260,7 +260,23 @@ class BedEngineTest {
         run.listen(60).restart("").listen(60).feed(FRAMES.subList(80, 81));
         assertThat(run.alerts())
                 .containsExactly(
-                        "signal-lost condition-met 30.0 [C3, C4, O1]", "signal-lost recovered 20.0 [C3, C4, O1]");
+                        "signal-lost condition-met 30.0 [C3, C4, O1]", "signal-lost recovered 30.0 [C3, C4, O1]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 40", "1, 100", "5, 40", "5, 100"})
+    void aBedThatReturnsInRealTimeLosesNothing(int frameSeconds, int backAtSecond) {
+        List<Frame> frames = Bedside.eventful().frames("bed", 1000 * frameSeconds);
+        Run run = new Run().feed(frames.subList(0, 20 / frameSeconds)).listen(backAtSecond - 20);
+        frames.subList(backAtSecond / frameSeconds, 120 / frameSeconds)
+                .forEach(frame -> run.feed(List.of(frame)).listen(frameSeconds));
+
+        assertThat(run.all(Output.Refuse.class)).isEmpty();
+        assertThat(run.alerts()).contains("signal-lost recovered " + (double) backAtSecond + " [C3, C4, O1]");
+        assertThat(run.all(MeasuresEvent.class))
+                .last()
+                .extracting(MeasuresEvent::end)
+                .isEqualTo(Bedside.START.plusSeconds(120));
     }
 
     @Test

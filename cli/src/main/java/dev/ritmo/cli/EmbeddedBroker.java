@@ -108,7 +108,13 @@ final class EmbeddedBroker implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try { server.shutdown(); server.awaitShutdown(); } finally { Utils.delete(directory.toFile()); } }
+        try {
+            server.shutdown();
+            server.awaitShutdown();
+        } finally {
+            Utils.delete(directory.toFile());
+        }
+    }
 
     private static void format(Path logs) throws Exception {
         new Formatter()

@@ -22,6 +22,9 @@ final class Screen {
     private Screen() {}
 
     static boolean findsSpike(Steps steps) {
+        if (steps.isSwamped()) {
+            return true;
+        }
         int n = steps.samples().length;
         double least = ABRUPT * steps.typical();
         for (int i = 1; i < n; i++) {

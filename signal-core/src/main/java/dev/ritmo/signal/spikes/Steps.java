@@ -9,6 +9,9 @@ final class Steps {
     /** The lower quartile of the absolute value of a normal law, in standard deviations. */
     private static final double NORMAL_QUARTILE = 0.3186;
 
+    /** Steps this many times those inside a {@link Swamp}'s core are mostly spikes. */
+    private static final double SWAMPED = 3.97;
+
     /** The scale is estimated from about this many steps. */
     private static final int SAMPLED = 400;
 
@@ -16,6 +19,7 @@ final class Steps {
     private final double[] sizes;
     private final double smallest;
     private final double typical;
+    private final boolean swamped;
 
     Steps(double[] samples) {
         this.samples = samples;
@@ -28,7 +32,10 @@ final class Steps {
             }
         }
         this.smallest = least;
-        this.typical = Math.max(lowerQuartile(sizes) / NORMAL_QUARTILE, 1.013 * least);
+        double usual = Math.max(lowerQuartile(sizes) / NORMAL_QUARTILE, 1.013 * least);
+        double core = Math.max(Swamp.coreStep(samples) / NORMAL_QUARTILE, 1.013 * least);
+        this.swamped = usual > SWAMPED * core;
+        this.typical = swamped ? core : usual;
     }
 
     /**
@@ -44,6 +51,10 @@ final class Steps {
             count += sizes[i] > 0 ? 1 : 0;
         }
         return 4 * count < moving.length ? 0 : Quantiles.select(Arrays.copyOf(moving, count), 0.25);
+    }
+
+    boolean isSwamped() {
+        return swamped;
     }
 
     double[] samples() {

@@ -14,6 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SpikeRepairTest {
 
@@ -36,6 +37,15 @@ class SpikeRepairTest {
         assertThat(repair.samples()).containsExactly(clean, within(4.0));
         assertThat(IntStream.range(0, 1000).filter(i -> repair.samples()[i] != spiked[i]))
                 .hasSize(length);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.2, 0.4, 0.5, 0.6, 0.7})
+    void spikesAreCountedEvenWhenTheyOutnumberTheSignal(double share) {
+        Random random = new Random(1);
+        double[] spiked =
+                Signals.map(clean, value -> value + (random.nextDouble() < share ? 90 * random.nextGaussian() : 0));
+        assertThat(SpikeRepair.of(spiked).spikes() / 1000.0).isBetween(0.7 * share, share + 0.1);
     }
 
     @Test

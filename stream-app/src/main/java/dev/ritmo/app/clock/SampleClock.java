@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -127,7 +128,7 @@ public final class SampleClock {
             challenge(arrival);
         } else if (offset > tolerance(current, arrival)) {
             holdEarly(current, arrival);
-        } else if (join(current, arrival)) {
+        } else if (join(current, arrival, passed -> lateOrSetBack(current, passed))) {
             refuseChallengers();
             drain(current);
             refuseOvertaken(current);
@@ -147,8 +148,8 @@ public final class SampleClock {
         return Math.max(tolerance, current.channel().micros(1) / 2);
     }
 
-    /** Deals with a chunk that is not early, and says whether it added samples. */
-    private boolean join(Track current, Arrival arrival) {
+    /** Adds what is new in a chunk that is not early, and says whether anything was. */
+    private boolean join(Track current, Arrival arrival, Consumer<Arrival> ifPassed) {
         double[] samples = arrival.chunk().samples();
         long offset = arrival.startMicros() - current.headMicros();
         long back = current.samplesIn(-offset);
@@ -162,7 +163,7 @@ public final class SampleClock {
             if (current.holds(samples, overlap)) {
                 sink.repeated();
             } else {
-                passed(current, arrival);
+                ifPassed.accept(arrival);
             }
             return false;
         }
@@ -198,7 +199,7 @@ public final class SampleClock {
     }
 
     /** New samples for a time that the track has passed: late, or else the device's clock was set back. */
-    private void passed(Track current, Arrival arrival) {
+    private void lateOrSetBack(Track current, Arrival arrival) {
         long beforeStart = current.originMicros() - arrival.startMicros();
         if (current.isInGap(arrival.chunk()) || (beforeStart > 0 && beforeStart <= settings.maxGapMicros())) {
             refuse(arrival);
@@ -228,7 +229,7 @@ public final class SampleClock {
     private void drain(Track current) {
         while (!early.isEmpty()
                 && early.get(0).startMicros() - current.headMicros() <= tolerance(current, early.get(0))) {
-            join(current, early.remove(0));
+            join(current, early.remove(0), this::refuse);
         }
     }
 
@@ -247,7 +248,7 @@ public final class SampleClock {
             append(current, Double.NaN);
         }
         lastSequence = null;
-        join(current, next);
+        join(current, next, this::refuse);
         drain(current);
     }
 

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.engine.BedEngine;
 import dev.ritmo.app.engine.Output;
@@ -13,6 +15,8 @@ import dev.ritmo.protocol.frames.Encoding;
 import dev.ritmo.protocol.frames.Frame;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -176,6 +180,35 @@ class MonitorTopologyTest {
             reopened.addAll(bed.commit(original));
         }
         assertThat(reopened).anyMatch(StoredBed::isAlert).isEqualTo(undisturbed);
+    }
+
+    /**
+     * The store as format version 1 left it after the first 425 frames: a snapshot with an open episode, and
+     * a log that ends in a stray frame. The file must never be written again.
+     */
+    @Test
+    void aStoreOfVersionOneOpensWhole() throws IOException {
+        try (InputStream golden = getClass().getResourceAsStream("store-v1.cbor")) {
+            new CBORMapper()
+                    .readValue(golden, new TypeReference<Map<String, byte[]>>() {})
+                    .forEach(store()::put);
+        }
+        send(FRAMES.subList(425, FRAMES.size()));
+
+        assertThat(read("ritmo.measures"))
+                .hasSize(2 * (96 - 49) + (88 - 49))
+                .first()
+                .satisfies(window -> assertThat(new String(window.value(), UTF_8))
+                        .contains("\"start\":\"2026-01-01T00:01:38Z\"", "\"validFraction\":1.0", "\"jsd\""));
+        assertThat(read("ritmo.dead-letters"))
+                .extracting(letter -> header(letter, "ritmo.cause"))
+                .containsExactly("stray");
+        assertThat(read("ritmo.alerts"))
+                .extracting(alert -> new String(alert.value(), UTF_8))
+                .filteredOn(alert -> alert.contains("regularity-shift"))
+                .singleElement()
+                .asString()
+                .contains("\"reason\":\"recovered\"", "\"episode\":\"731a4ab3443016acff90ce728ea1d8ce\"");
     }
 
     @Test

@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -75,13 +77,12 @@ final class EmbeddedBroker implements AutoCloseable {
         settings.setProperty("controller.quorum.voters", NODE + "@" + HOST + ":" + controllerPort);
         extra.forEach((key, value) -> settings.merge(key, value, (usual, more) -> usual + "," + more));
         try {
-            format(logs);
-            KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
-            server.startup();
-            return new EmbeddedBroker(server, directory, port);
-        } catch (Exception e) {
+            // On another thread, as an interruption would leave the broker half started. It is kept for the caller.
+            return new EmbeddedBroker(
+                    CompletableFuture.supplyAsync(() -> boot(logs, settings)).join(), directory, port);
+        } catch (CompletionException e) {
             Utils.delete(directory.toFile());
-            throw new IOException("the broker did not start: " + e, e);
+            throw new IOException("the broker did not start: " + e.getCause(), e);
         }
     }
 
@@ -109,22 +110,30 @@ final class EmbeddedBroker implements AutoCloseable {
     @Override
     public void close() throws IOException {
         try {
-            server.shutdown();
-            server.awaitShutdown();
+            CompletableFuture.runAsync(server::shutdown)
+                    .thenRun(server::awaitShutdown)
+                    .join();
         } finally {
             Utils.delete(directory.toFile());
         }
     }
 
-    private static void format(Path logs) throws Exception {
-        new Formatter()
-                .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                .setNodeId(NODE)
-                .setClusterId(Uuid.randomUuid().toString())
-                .addDirectory(logs.toString())
-                .setMetadataLogDirectory(logs.toString())
-                .setControllerListenerName("CONTROLLER")
-                .setReleaseVersion(MetadataVersion.latestProduction())
-                .run();
+    private static KafkaRaftServer boot(Path logs, Properties settings) {
+        try {
+            new Formatter()
+                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                    .setNodeId(NODE)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .addDirectory(logs.toString())
+                    .setMetadataLogDirectory(logs.toString())
+                    .setControllerListenerName("CONTROLLER")
+                    .setReleaseVersion(MetadataVersion.latestProduction())
+                    .run();
+        } catch (Exception e) {
+            throw new CompletionException(e);
+        }
+        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
+        server.startup();
+        return server;
     }
 }

@@ -48,6 +48,10 @@ final class Search {
 
     double[] run() {
         bridgeSuspects();
+        if (steps.isSwamped()) {
+            // Too little signal is left to fit a model to, and a bad model acquits everything.
+            return repaired;
+        }
         for (int round = 1; round <= ROUNDS; round++) {
             Interpolator model = new Interpolator(repaired);
             double[] errors = fill(model);

@@ -60,7 +60,7 @@ final class EmbeddedBroker implements AutoCloseable {
     }
 
     /** Starts a broker on that port, or on any for 0. The {@code extra} settings add to the usual ones, lists included. */
-    static EmbeddedBroker start(int requestedPort, Map<String, String> extra) throws IOException {
+    static EmbeddedBroker start(int requestedPort, Map<String, String> extra) throws IOException, InterruptedException {
         int port = freePort(requestedPort);
         if (requestedPort != 0 && port != requestedPort) {
             throw new IOException("port " + requestedPort + " is in use, so the broker cannot have it");
@@ -82,6 +82,10 @@ final class EmbeddedBroker implements AutoCloseable {
                     CompletableFuture.supplyAsync(() -> boot(logs, settings)).join(), directory, port);
         } catch (CompletionException e) {
             Utils.delete(directory.toFile());
+            if (Thread.interrupted()) {
+                // Kafka's classes cannot even load once the JVM has begun to shut down.
+                throw new InterruptedException();
+            }
             throw new IOException("the broker did not start: " + e.getCause(), e);
         }
     }

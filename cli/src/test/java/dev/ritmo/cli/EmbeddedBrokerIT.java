@@ -10,7 +10,7 @@ class EmbeddedBrokerIT extends BrokerSuite {
     private static EmbeddedBroker broker;
 
     @BeforeAll
-    static void start() throws IOException {
+    static void start() throws Exception {
         broker = EmbeddedBroker.start(0, Map.of());
     }
 

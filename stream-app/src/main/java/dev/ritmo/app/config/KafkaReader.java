@@ -1,11 +1,15 @@
 package dev.ritmo.app.config;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -66,6 +70,7 @@ final class KafkaReader {
                 .orElse(null);
         if (definition == null) {
             if (!PASSED_ON.matcher(key).matches()) {
+                refuseMisspelling(setting, bare, definitions);
                 LOG.warn("kafka.{} is not a setting of Kafka's own; it is passed on in case a plug-in reads it", key);
             }
         } else if (!value.contains("${")) {
@@ -78,5 +83,25 @@ final class KafkaReader {
                 throw setting.error(String.valueOf(e.getMessage()));
             }
         }
+    }
+
+    /** A plug-in may read any key, but one this close to Kafka's own is a slip, and could silently switch TLS off. */
+    private static void refuseMisspelling(Setting setting, String key, List<ConfigDef> definitions) {
+        Set<String> spellings = withOneLetterDropped(key);
+        for (ConfigDef definition : definitions) {
+            for (String known : definition.names()) {
+                if (!Collections.disjoint(spellings, withOneLetterDropped(known))) {
+                    throw setting.error("unknown key; did you mean " + known + "?");
+                }
+            }
+        }
+    }
+
+    /** Two keys share one of these if they differ by case, punctuation, or a letter added, lost, changed or moved. */
+    private static Set<String> withOneLetterDropped(String key) {
+        String letters = key.toLowerCase(Locale.ROOT).replaceAll("[._-]", "");
+        return IntStream.rangeClosed(0, letters.length())
+                .mapToObj(i -> letters.substring(0, i) + letters.substring(Math.min(letters.length(), i + 1)))
+                .collect(Collectors.toSet());
     }
 }

@@ -100,6 +100,8 @@ class ConfigTest {
             http: {port: 70000}                                   | http.port: must be a number from 0 to 65535
             topics: {prefix: a b}                                 | topics.prefix: must be letters
             kafka: {security.protocol: TLS}                       | kafka.security.protocol: Invalid value TLS
+            kafka: {security.protocl: SSL}                        | kafka.security.protocl: unknown key; did you mean security.protocol?
+            kafka: {bootstrapServers: "a:1"}                      | did you mean bootstrap.servers?
             kafka: {producer: {linger.ms: soon}}                  | kafka.producer.linger.ms: Invalid value soon
             kafka: {processing.guarantee: at_least_once}          | kafka.processing.guarantee: must be exactly_once_v2
             kafka: {ssl.key.password: "${NOPE}"}                  | kafka.ssl.key.password: the environment variable NOPE is not set
@@ -129,6 +131,7 @@ class ConfigTest {
                   client.id: ${UNSET:-ward}
                   sasl.jaas.config: ${file:/run/secrets:jaas}
                   consumer: {max.poll.records: 100}
+                  schema.registry.url: for a plug-in
                 """, Map.of("TRUST", "pa$$word"));
         assertThat(config.kafka())
                 .contains(
@@ -137,6 +140,7 @@ class ConfigTest {
                         entry("ssl.truststore.password", "pa$$word"),
                         entry("ssl.keystore.password", "${LITERAL}"),
                         entry("client.id", "ward"),
+                        entry("schema.registry.url", "for a plug-in"),
                         entry("sasl.jaas.config", "${file:/run/secrets:jaas}"),
                         entry("consumer.max.poll.records", "100"));
         assertThat(config.redact("bad pa$$word")).isEqualTo("bad ${TRUST}");

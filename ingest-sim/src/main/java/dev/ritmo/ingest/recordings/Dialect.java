@@ -19,10 +19,11 @@ record Dialect(char separator, boolean decimalComma) {
 
     static final char NONE = '\n';
 
+    private static final int LONGEST_QUOTED = 24;
     private static final Set<String> MISSING =
             Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "?", "inf", "-inf", "infinity", "-infinity");
     private static final Pattern PLAIN = Pattern.compile("[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?");
-    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:[,'\u2019 ]\\d{3})+(?:\\.\\d*)?");
+    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:[,'\u2019 ]\\d{3}){1,6}(?:\\.\\d*)?");
     private static final Pattern WITH_COMMA = Pattern.compile("[-+\u2212]?[\\d. ]*,\\d+(?:[eE][-+]?\\d+)?");
     private static final Pattern COMMA_MAY_GROUP = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2},\\d{3}");
     private static final Pattern SPACE = Pattern.compile("\\s+");
@@ -40,7 +41,7 @@ record Dialect(char separator, boolean decimalComma) {
             return new Dialect(separator, true);
         }
         if (!withComma.isEmpty() && cells.stream().noneMatch(cell -> cell.matches("[-+]?[\\d,]*\\.\\d+"))) {
-            throw new IOException("'" + withComma.get(0) + "' may have a decimal comma or a thousands separator;"
+            throw new IOException(quoted(withComma.get(0)) + " may have a decimal comma or a thousands separator;"
                     + " save the file with decimal points and no thousands separators");
         }
         return new Dialect(separator, false);
@@ -69,7 +70,7 @@ record Dialect(char separator, boolean decimalComma) {
                 || rows.stream().anyMatch(row -> !row.contains(",") || row.matches(".*,0\\d.*|\\s*-0,.*"))) {
             return NONE;
         }
-        throw new IOException("'" + rows.get(0).strip() + "' may be one number with a decimal comma, or two columns;"
+        throw new IOException(quoted(rows.get(0).strip()) + " may be one number with a decimal comma, or two columns;"
                 + " add a first line that names the columns");
     }
 
@@ -105,6 +106,11 @@ record Dialect(char separator, boolean decimalComma) {
         }
         cells.add(unquoted(text.substring(from).strip()));
         return cells;
+    }
+
+    /** The start of a cell, for a message. */
+    static String quoted(String cell) {
+        return "'" + (cell.length() > LONGEST_QUOTED ? cell.substring(0, LONGEST_QUOTED) + "..." : cell) + "'";
     }
 
     static boolean isMissing(String cell) {

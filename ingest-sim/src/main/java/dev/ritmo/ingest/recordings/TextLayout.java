@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -69,10 +71,10 @@ record TextLayout(Dialect dialect, int firstLine, int width, List<Column> column
             cells.add(withoutEmptyEnd(dialect.split(row)));
         }
         int width = cells.stream().mapToInt(List::size).max().orElseThrow();
-        List<Integer> numbers = IntStream.range(0, width)
+        Set<Integer> numbers = IntStream.range(0, width)
                 .filter(column -> holdsNumbers(cells, column, dialect))
                 .boxed()
-                .toList();
+                .collect(Collectors.toSet());
         int first = 0;
         while (first < lines.size() && !isData(lines.get(first), dialect, numbers)) {
             first++;
@@ -88,7 +90,7 @@ record TextLayout(Dialect dialect, int firstLine, int width, List<Column> column
             int first,
             List<String> above,
             int dataWidth,
-            List<Integer> numbers,
+            Set<Integer> numbers,
             Consumer<String> warnings)
             throws IOException {
         List<String> names = above.isEmpty() ? List.of() : withoutEmptyEnd(dialect.split(above.get(0)));
@@ -153,7 +155,8 @@ record TextLayout(Dialect dialect, int firstLine, int width, List<Column> column
                     .filter(name -> Double.isNaN(dialect.number(name)))
                     .findFirst()
                     .orElse("");
-            throw new IOException("line " + line + ": '" + bad + "' is not a number, yet the line is not a header");
+            throw new IOException(
+                    "line " + line + ": " + Dialect.quoted(bad) + " is not a number, yet the line is not a header");
         }
     }
 
@@ -200,7 +203,7 @@ record TextLayout(Dialect dialect, int firstLine, int width, List<Column> column
                 >= given.size();
     }
 
-    private static boolean isData(String line, Dialect dialect, List<Integer> numbers) throws IOException {
+    private static boolean isData(String line, Dialect dialect, Set<Integer> numbers) throws IOException {
         if (isBlankOrComment(line)) {
             return false;
         }

@@ -143,8 +143,8 @@ final class TextReader implements FormatReader {
         String cell = column < cells.size() ? cells.get(column) : "";
         double value = layout.dialect().number(cell);
         if (Double.isNaN(value) && !Dialect.isMissing(cell)) {
-            throw new IOException("line " + lineNumber + ", column " + (column + 1) + ": '"
-                    + cell.substring(0, Math.min(24, cell.length())) + "' is not a number");
+            throw new IOException("line " + lineNumber + ", column " + (column + 1) + ": " + Dialect.quoted(cell)
+                    + " is not a number");
         }
         return Double.isFinite(value) ? value : Double.NaN;
     }

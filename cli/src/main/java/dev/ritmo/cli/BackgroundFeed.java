@@ -4,7 +4,7 @@ import dev.ritmo.app.topology.Cluster;
 import dev.ritmo.ingest.replay.FrameProducer;
 import dev.ritmo.ingest.replay.FrameSource;
 import dev.ritmo.ingest.replay.Schedule;
-import dev.ritmo.protocol.frames.Encoding;
+import dev.ritmo.protocol.feeds.Format;
 import java.io.PrintWriter;
 import java.util.List;
 import org.apache.kafka.common.errors.InterruptException;
@@ -19,7 +19,7 @@ final class BackgroundFeed implements AutoCloseable {
 
     BackgroundFeed(Cluster cluster, Schedule schedule, List<? extends FrameSource> sources, PrintWriter notes) {
         producer = new FrameProducer(
-                cluster.client("producer."), cluster.config().topics().frames(), Encoding.PROTOBUF);
+                cluster.client("producer."), cluster.config().topics().frames(), Format.PROTOBUF);
         thread = new Thread(() -> feed(schedule, sources, notes), "ritmo-feed");
         thread.start();
     }

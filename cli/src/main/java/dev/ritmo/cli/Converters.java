@@ -1,11 +1,13 @@
 package dev.ritmo.cli;
 
 import dev.ritmo.app.config.Times;
+import dev.ritmo.protocol.feeds.Format;
 import dev.ritmo.signal.measures.Measure;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -84,6 +86,21 @@ final class Converters {
                 throw wrong(text, "HOST:PORT, or several with commas");
             }
             return text;
+        }
+    }
+
+    static final class Formats implements ITypeConverter<Format> {
+        @Override
+        public Format convert(String text) {
+            return Stream.of(Format.values())
+                    .filter(format -> format.key().equalsIgnoreCase(text))
+                    .findFirst()
+                    .orElseThrow(() -> wrong(
+                            text,
+                            "one of "
+                                    + Stream.of(Format.values())
+                                            .map(Format::key)
+                                            .collect(Collectors.joining(", "))));
         }
     }
 

@@ -4,7 +4,7 @@ import dev.ritmo.app.topology.Cluster;
 import dev.ritmo.ingest.replay.FrameProducer;
 import dev.ritmo.ingest.replay.FrameSource;
 import dev.ritmo.ingest.replay.Schedule;
-import dev.ritmo.protocol.frames.Encoding;
+import dev.ritmo.protocol.feeds.Format;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
@@ -45,8 +45,13 @@ final class FeedOptions {
             description = "Signal in each frame. Default: 250ms.")
     private Duration frameLength = USUAL_FRAME_LENGTH;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "protobuf or json. Default: protobuf.")
-    private Encoding encoding = Encoding.PROTOBUF;
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            converter = Converters.Formats.class,
+            description =
+                    "protobuf, json, hl7, hl7-mindray, hl7-capsule, hl7-vital, fhir or fhir-r5. Default: protobuf.")
+    private Format encoding = Format.PROTOBUF;
 
     Instant start() {
         return start;

@@ -37,6 +37,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             SimulateCommand.class,
             ReplayCommand.class,
+            GatewayCommand.class,
             AnalyzeCommand.class,
             MeasureCommand.class,
             InfoCommand.class

@@ -3,6 +3,7 @@ package dev.ritmo.ingest.recordings;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Frame;
 import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.protocol.frames.Labels;
 import dev.ritmo.protocol.frames.Scaling;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -101,6 +101,7 @@ public final class RecordingFrames implements FrameSource {
             Chunk chunk = new Chunk(
                     channel,
                     startMicros + channel.micros(taken),
+                    0,
                     OptionalLong.empty(),
                     Arrays.copyOfRange(samples, from, from + count),
                     scaling);

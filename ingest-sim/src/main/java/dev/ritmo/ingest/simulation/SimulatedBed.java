@@ -126,7 +126,7 @@ public final class SimulatedBed implements FrameSource {
             }
             OptionalLong sequence = OptionalLong.of(frames);
             return IntStream.range(0, channels.size())
-                    .mapToObj(i -> new Chunk(channels.get(i), chunkStart, sequence, samples[i], counts));
+                    .mapToObj(i -> new Chunk(channels.get(i), chunkStart, 0, sequence, samples[i], counts));
         }
     }
 }

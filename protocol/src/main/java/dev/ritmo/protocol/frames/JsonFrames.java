@@ -69,6 +69,8 @@ final class JsonFrames {
         field(json, "rateHz", "rate_hz").ifPresent(node -> channel.setRateHz(number(node, "rateHz")));
         field(json, "startMicros", "start_micros")
                 .ifPresent(node -> channel.setStartMicros(int64(node, "startMicros")));
+        field(json, "precisionMicros", "precision_micros")
+                .ifPresent(node -> channel.setPrecisionMicros(int32(node, "precisionMicros")));
         field(json, "sequence").ifPresent(node -> channel.setSequence(int64(node, "sequence")));
         field(json, "scale").ifPresent(node -> channel.setScale(number(node, "scale")));
         field(json, "offset").ifPresent(node -> channel.setOffset(number(node, "offset")));
@@ -104,6 +106,9 @@ final class JsonFrames {
                 .put("unit", channel.getUnit())
                 .put("rateHz", channel.getRateHz())
                 .put("startMicros", channel.getStartMicros());
+        if (channel.getPrecisionMicros() > 0) {
+            json.put("precisionMicros", channel.getPrecisionMicros());
+        }
         if (channel.hasSequence()) {
             json.put("sequence", channel.getSequence());
         }

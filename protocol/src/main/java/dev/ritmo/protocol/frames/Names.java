@@ -3,7 +3,7 @@ package dev.ritmo.protocol.frames;
 /** The rule for text that reaches events, metric labels and logs. Messages never quote the text. */
 final class Names {
 
-    private static final int LONGEST = 128;
+    static final int LONGEST = 128;
 
     private Names() {}
 

@@ -20,6 +20,7 @@ final class WireFrames {
             throw new IllegalArgumentException("the frame has version " + Integer.toUnsignedString(message.getVersion())
                     + "; this release reads version " + VERSION);
         }
+        Frame.checkChannels(message.getChannelsCount());
         List<Chunk> chunks = new ArrayList<>();
         for (Wire.Channel channel : message.getChannelsList()) {
             try {
@@ -35,7 +36,10 @@ final class WireFrames {
         if (!message.hasStartMicros()) {
             throw new IllegalArgumentException("startMicros is missing");
         }
-        if (message.getRateHz() == 0) {
+        Kind kind = message.getKind() == Wire.Kind.UNRECOGNIZED
+                ? Kind.OTHER
+                : Kind.valueOf(message.getKind().name());
+        if (message.getRateHz() == 0 && kind != Kind.RR) {
             throw new IllegalArgumentException("rateHz is missing");
         }
         boolean counted = message.getCountsCount() > 0;
@@ -49,15 +53,24 @@ final class WireFrames {
             double raw = counted ? message.getCounts(i) : message.getSamples(i);
             samples[i] = raw == invalid ? Double.NaN : scaling.physical(raw);
         }
-        Kind kind = message.getKind() == Wire.Kind.UNRECOGNIZED
-                ? Kind.OTHER
-                : Kind.valueOf(message.getKind().name());
         return new Chunk(
-                new Channel(message.getName(), kind, message.getUnit(), message.getRateHz()),
+                kind == Kind.RR
+                        ? Channel.intervals(message.getName())
+                        : new Channel(message.getName(), kind, message.getUnit(), message.getRateHz()),
                 message.getStartMicros(),
+                Integer.toUnsignedLong(message.getPrecisionMicros()),
                 message.hasSequence() ? OptionalLong.of(message.getSequence()) : OptionalLong.empty(),
-                samples,
+                kind == Kind.RR ? inSeconds(samples, message.getUnit()) : samples,
                 scaling);
+    }
+
+    private static double[] inSeconds(double[] intervals, String unit) {
+        return switch (unit) {
+            case "", "s" -> intervals;
+            case "ms" ->
+                Arrays.stream(intervals).map(interval -> interval / 1000).toArray();
+            default -> throw new IllegalArgumentException("the unit of an rr channel must be s or ms");
+        };
     }
 
     static Wire.Frame toWire(Frame frame) {
@@ -69,7 +82,8 @@ final class WireFrames {
                     .setKind(Wire.Kind.valueOf(chunk.channel().kind().name()))
                     .setUnit(chunk.channel().unit())
                     .setRateHz(chunk.channel().rateHz())
-                    .setStartMicros(chunk.startMicros());
+                    .setStartMicros(chunk.startMicros())
+                    .setPrecisionMicros((int) chunk.precisionMicros());
             chunk.sequence().ifPresent(channel::setSequence);
             if (!addAsCounts(chunk, channel)) {
                 channel.clearCounts().clearInvalid();

@@ -47,7 +47,7 @@ class EncodingTest {
         double[] samples = random.ints(50, -2048, 2048)
                 .mapToDouble(count -> count < -1900 ? Double.NaN : scaling.physical(count + (onTheGrid ? 0 : 0.3)))
                 .toArray();
-        Chunk sent = new Chunk(LEAD, -5, OptionalLong.of(0), samples, scaling);
+        Chunk sent = new Chunk(LEAD, -5, 0, OptionalLong.of(0), samples, scaling);
 
         Frame frame = Encoding.decode(encoding.encode(frameOf(sent)));
         Chunk received = frame.chunks().get(0);

@@ -17,7 +17,12 @@ record Arrival(Chunk chunk, long frame, int fingerprint) {
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
     record Saved(
-            Channel channel, long startMicros, @Nullable Long sequence, double[] samples, long frame) {}
+            Channel channel,
+            long startMicros,
+            long precisionMicros,
+            @Nullable Long sequence,
+            double[] samples,
+            long frame) {}
 
     static Arrival of(Chunk chunk, long frame) {
         Channel channel = chunk.channel();
@@ -32,12 +37,19 @@ record Arrival(Chunk chunk, long frame, int fingerprint) {
     static Arrival restore(Saved saved) {
         OptionalLong sequence = saved.sequence() == null ? OptionalLong.empty() : OptionalLong.of(saved.sequence());
         return of(
-                new Chunk(saved.channel(), saved.startMicros(), sequence, saved.samples(), Scaling.NONE),
+                new Chunk(
+                        saved.channel(),
+                        saved.startMicros(),
+                        saved.precisionMicros(),
+                        sequence,
+                        saved.samples(),
+                        Scaling.NONE),
                 saved.frame());
     }
 
     Saved save() {
-        return new Saved(chunk.channel(), chunk.startMicros(), sequence(), chunk.samples(), frame);
+        return new Saved(
+                chunk.channel(), chunk.startMicros(), chunk.precisionMicros(), sequence(), chunk.samples(), frame);
     }
 
     @Nullable

@@ -4,10 +4,10 @@ import dev.ritmo.protocol.events.Keyed;
 
 /** Why a record went to the dead letters. */
 public enum Refusal implements Keyed {
-    /** It is not a frame. */
+    /** It breaks its format's rules. */
     MALFORMED,
-    /** Its key is not its bed. */
-    WRONG_KEY,
+    /** It is of a type, a syntax or a character set that is not read. */
+    UNSUPPORTED,
     /** It is past a stated limit. */
     OVER_LIMIT,
     /** Its time has been passed. */

@@ -101,6 +101,17 @@ public final class SampleClock {
         closeHoles();
     }
 
+    /** Says whether a chunk would leave no hole after the latest that the clock has, on its track or held. */
+    public boolean reaches(Chunk chunk) {
+        long slack = Math.max(
+                chunk.precisionMicros() - 1,
+                Math.min(settings.toleranceMicros(), (chunk.endMicros() - chunk.startMicros()) / 2));
+        long from = chunk.startMicros() - slack;
+        return (track != null && track.headMicros() >= from)
+                || Stream.concat(early.stream(), challengers.held().stream())
+                        .anyMatch(held -> held.chunk().endMicros() >= from);
+    }
+
     /** Says whether any chunk is held. */
     public boolean isHolding() {
         return !early.isEmpty() || !challengers.held().isEmpty();
@@ -137,7 +148,7 @@ public final class SampleClock {
 
     /**
      * At most half a chunk, or a lost chunk could pass for jitter. A sequence number settles that question, and then the
-     * whole tolerance applies, or none.
+     * whole tolerance applies, or none. A coarse timestamp may be off by anything less than its step.
      */
     private long tolerance(Track current, Arrival arrival) {
         long tolerance = Math.min(settings.toleranceMicros(), Math.max(lastSpanMicros, arrival.spanMicros()) / 2);
@@ -145,7 +156,8 @@ public final class SampleClock {
         if (sequence != null && lastSequence != null && sequence > lastSequence) {
             tolerance = sequence == lastSequence + 1 ? settings.toleranceMicros() : 0;
         }
-        return Math.max(tolerance, current.channel().micros(1) / 2);
+        long sample = current.channel().micros(1);
+        return Math.max(Math.max(tolerance, sample / 2), arrival.chunk().precisionMicros() - sample);
     }
 
     /** Adds what is new in a chunk that is not early, and says whether anything was. */
@@ -154,7 +166,7 @@ public final class SampleClock {
         long offset = arrival.startMicros() - current.headMicros();
         long back = current.samplesIn(-offset);
         boolean onTime = -offset <= tolerance(current, arrival);
-        if (!onTime && seen.contains(arrival.fingerprint())) {
+        if ((!onTime || arrival.chunk().precisionMicros() > 0) && seen.contains(arrival.fingerprint())) {
             sink.repeated();
             return false;
         }

@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ritmo.app.clock.ClockSettings;
 import dev.ritmo.app.engine.EngineSettings;
+import dev.ritmo.protocol.feeds.FeedSettings;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.nodes.Node;
 
@@ -20,6 +23,11 @@ public final class Config {
         /** Returns the input topic. */
         public String frames() {
             return prefix + ".frames";
+        }
+
+        /** Returns the monitor's own topic for frames that came on another bed's partition. */
+        public String framesByBed() {
+            return prefix + ".frames-by-bed";
         }
 
         /** Returns the topic of measures. */
@@ -43,20 +51,40 @@ public final class Config {
         }
     }
 
+    /**
+     * The settings of the MLLP gateway.
+     *
+     * @param address not yet resolved
+     * @param tls what it presents and trusts, if it uses TLS
+     */
+    public record Gateway(
+            InetSocketAddress address,
+            int maxConnections,
+            int maxMessageBytes,
+            Duration idleTimeout,
+            Duration kafkaTimeout,
+            @Nullable Tls tls) {}
+
+    /** The gateway's keys, and whether clients must present a certificate. */
+    public record Tls(SSLContext context, boolean checksClients) {}
+
     private static final double DAY_SECONDS = 86_400;
 
     private final Setting root;
     private final Environment environment;
     private final EngineSettings engine;
     private final Topics topics;
+    private final FeedSettings feeds;
     private final InetSocketAddress http;
 
     private Config(String name, @Nullable Node file, Map<String, String> variables) {
         environment = new Environment(variables);
         root = Setting.root(YamlFile.defaults(), name, file, environment)
-                .only("kafka", "topics", "http", "clock", "profiles", "overrides");
+                .only("kafka", "topics", "http", "feeds", "gateway", "clock", "profiles", "overrides");
         engine = engine(root);
         topics = topics(root.get("topics"));
+        feeds = FeedReader.read(root.get("feeds"));
+        GatewayReader.checkKeys(root.get("gateway"));
         Setting address = root.get("http").only("host", "port");
         http = InetSocketAddress.createUnresolved(
                 address.get("host").text(), address.get("port").integer(0, 65_535));
@@ -103,6 +131,30 @@ public final class Config {
      */
     public Map<String, String> kafka() {
         return KafkaReader.read(root.get("kafka"));
+    }
+
+    /** Returns what messages and files leave unsaid, with no secret. That is enough for work on files. */
+    public FeedSettings fileFeeds() {
+        return feeds;
+    }
+
+    /**
+     * Returns the same with the secret for encounters.
+     *
+     * @throws ConfigException if that names a variable which is not set
+     */
+    public FeedSettings feeds() {
+        Setting key = root.get("feeds").get("encounterKey");
+        return new FeedSettings(feeds.zone(), feeds.bed(), key.isSet() ? key.text() : "", feeds.channels());
+    }
+
+    /**
+     * Returns the gateway's settings. Its key store is opened only here.
+     *
+     * @throws ConfigException if one is wrong
+     */
+    public Gateway gateway() {
+        return GatewayReader.read(root.get("gateway"));
     }
 
     /** Replaces whatever came from the environment by its variable's name, for a message that may quote a secret. */

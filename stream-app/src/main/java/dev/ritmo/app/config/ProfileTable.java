@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The profile of each kind, and the overrides by bed and channel. Every one is built, and so checked, at the start. */
@@ -39,7 +38,8 @@ final class ProfileTable implements EngineSettings.Profiles {
             for (Kind kind : only.isSet() ? List.of(only.oneOf(Kind.values(), Kind::key)) : List.of(Kind.values())) {
                 amended.put(kind, ProfileReader.read(base.apply(kind).under(override.get("profile"))));
             }
-            overrides.add(new Entry(glob(override.get("beds")), glob(override.get("channels")), amended));
+            overrides.add(new Entry(
+                    override.get("beds").glob(), override.get("channels").glob(), amended));
         }
     }
 
@@ -54,14 +54,5 @@ final class ProfileTable implements EngineSettings.Profiles {
             }
         }
         return requireNonNull(byKind.get(kind));
-    }
-
-    /** One pattern or a list, in which * is any text and ? any character. None matches everything. */
-    private static Pattern glob(Setting patterns) {
-        Stream<String> globs = patterns.isSet() ? patterns.items().stream().map(Setting::text) : Stream.of("*");
-        return Pattern.compile(
-                globs.map(glob -> Pattern.quote(glob).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"))
-                        .collect(Collectors.joining("|")),
-                Pattern.DOTALL);
     }
 }

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -185,6 +186,15 @@ final class Setting {
                 .filter(micros -> micros >= minSeconds * Micros.SECOND && micros <= maxSeconds * Micros.SECOND)
                 .orElseThrow(() -> wrong("a time from " + plain(minSeconds) + " to " + plain(maxSeconds)
                         + " seconds (such as 10, 500ms or 5m)"));
+    }
+
+    /** One pattern or a list, in which * is any text and ? any character. None matches everything. */
+    Pattern glob() {
+        Stream<String> globs = isSet() ? items().stream().map(Setting::text) : Stream.of("*");
+        return Pattern.compile(
+                globs.map(glob -> Pattern.quote(glob).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"))
+                        .collect(Collectors.joining("|")),
+                Pattern.DOTALL);
     }
 
     <T> T oneOf(T[] choices, Function<T, String> name) {

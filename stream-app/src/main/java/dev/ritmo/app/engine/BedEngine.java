@@ -68,8 +68,13 @@ public final class BedEngine {
             startEncounter();
         }
         for (Chunk chunk : frame.chunks()) {
-            if (chunk.samples().length > 0) {
-                offer(chunk, number);
+            if (chunk.endMicros() - chunk.startMicros() > Limits.LONGEST_CHUNK_MICROS) {
+                wiring.refuse(
+                        number,
+                        Refusal.OVER_LIMIT,
+                        Limits.past(chunk.channel(), "a frame may hold an hour of a channel"));
+            } else {
+                offer(BeatTrain.evenly(chunk), number);
             }
         }
         decide(this::mustWait);
@@ -119,6 +124,14 @@ public final class BedEngine {
         dropSettledOriginals();
     }
 
+    /** Says whether a frame carries on from those before it, on at least one of its channels. */
+    public boolean reaches(Frame frame) {
+        return frame.chunks().stream().anyMatch(chunk -> {
+            ChannelMonitor channel = channels.get(chunk.channel().name());
+            return channel != null && channel.clock().reaches(chunk);
+        });
+    }
+
     /** Says whether every channel has left, so that there is no state worth keeping. */
     public boolean isEmpty() {
         return channels.isEmpty();
@@ -160,6 +173,9 @@ public final class BedEngine {
     }
 
     private void offer(Chunk chunk, long frame) {
+        if (chunk.samples().length == 0) {
+            return;
+        }
         Channel channel = chunk.channel();
         Profile profile = settings.profiles().of(bed, channel.name(), channel.kind());
         Limits.exceededBy(chunk, profile, channels)

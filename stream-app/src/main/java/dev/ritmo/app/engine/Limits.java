@@ -10,7 +10,7 @@ import java.util.Optional;
 /** What one bed may ask of the engine. The limits are far above real use, and bound its memory and work. */
 final class Limits {
 
-    private static final long LONGEST_CHUNK_MICROS = 3600 * Micros.SECOND;
+    static final long LONGEST_CHUNK_MICROS = 3600 * Micros.SECOND;
 
     private static final long MOST_HELD_SAMPLES = 16_000_000;
 
@@ -19,25 +19,24 @@ final class Limits {
     /** Returns the limit that a chunk would take the bed past, if any. */
     static Optional<String> exceededBy(Chunk chunk, Profile profile, Map<String, ChannelMonitor> bed) {
         Channel channel = chunk.channel();
-        if (chunk.endMicros() - chunk.startMicros() > LONGEST_CHUNK_MICROS) {
-            return past(channel, "a frame may hold an hour of a channel");
-        }
         ChannelMonitor known = bed.get(channel.name());
         if (known == null && bed.size() >= Frame.MOST_CHANNELS) {
-            return past(channel, "a bed may have " + Frame.MOST_CHANNELS + " channels");
+            return Optional.of(past(channel, "a bed may have " + Frame.MOST_CHANNELS + " channels"));
         }
         if (Windows.length(profile, profile.analysisRateHz(channel.rateHz())) > Profile.MOST_SAMPLES + 1) {
-            return past(channel, "a window may have " + Profile.MOST_SAMPLES + " samples at its analysis rate");
+            return Optional.of(
+                    past(channel, "a window may have " + Profile.MOST_SAMPLES + " samples at its analysis rate"));
         }
         long growth = Windows.length(profile, channel.rateHz()) - (known == null ? 0 : known.windowLength());
         if (growth > 0
                 && bed.values().stream().mapToLong(ChannelMonitor::windowLength).sum() + growth > MOST_HELD_SAMPLES) {
-            return past(channel, "the windows of a bed may hold " + MOST_HELD_SAMPLES + " samples together");
+            return Optional.of(
+                    past(channel, "the windows of a bed may hold " + MOST_HELD_SAMPLES + " samples together"));
         }
         return Optional.empty();
     }
 
-    private static Optional<String> past(Channel channel, String limit) {
-        return Optional.of("channel '" + channel.name() + "' is past a limit: " + limit);
+    static String past(Channel channel, String limit) {
+        return "channel '" + channel.name() + "' is past a limit: " + limit;
     }
 }

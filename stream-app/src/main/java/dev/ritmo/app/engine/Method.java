@@ -6,6 +6,7 @@ import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.measures.Parameters;
 import dev.ritmo.signal.measures.Window;
 import dev.ritmo.signal.spikes.SpikeRepair;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,17 @@ public record Method(boolean despike, QualityLimits limits, List<Measure> measur
     public Result apply(double[] raw, double rateHz, UnaryOperator<double[]> resample) {
         SpikeRepair repair = SpikeRepair.of(raw);
         Quality quality = limits.assess(repair, rateHz);
-        double[] samples = resample.apply(despike ? repair.samples() : raw);
+        return measure(resample.apply(despike ? repair.samples() : raw), quality);
+    }
+
+    /** Analyses the intervals between a window's beats, with NaN for each break in them. */
+    public Result applyToIntervals(double[] intervals) {
+        long valid = Arrays.stream(intervals).filter(Double::isFinite).count();
+        return measure(
+                intervals, limits.judged(valid == intervals.length ? 1 : (double) valid / intervals.length, 0, 0, 0));
+    }
+
+    private Result measure(double[] samples, Quality quality) {
         Window window = Window.of(samples, parameters);
 
         Map<String, @Nullable Double> values = new LinkedHashMap<>();

@@ -55,7 +55,7 @@ public record QualityLimits(double maxSpikeFraction, double maxFlatFraction, dou
         return judged(valid / n, repair.spikes() / n, flat / n, clipped / n);
     }
 
-    private Quality judged(double valid, double spikes, double flat, double clipped) {
+    Quality judged(double valid, double spikes, double flat, double clipped) {
         List<String> problems = new ArrayList<>();
         if (valid < 1) {
             problems.add("gap");

@@ -4,6 +4,7 @@ import dev.ritmo.app.clock.Track;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.resampling.Resampler;
 import java.util.List;
@@ -45,7 +46,7 @@ final class Windows {
         this.deviceRateHz = track.channel().rateHz();
         this.rateHz = profile.analysisRateHz(deviceRateHz);
         this.resampler = rateHz == profile.rateHz() ? sharedResampler(deviceRateHz, rateHz) : null;
-        this.changes = ChangeFeed.of(profile, rateHz);
+        this.changes = track.channel().kind() == Kind.RR ? null : ChangeFeed.of(profile, rateHz);
 
         long behind = track.channel().micros(track.count() - 1) - profile.windowMicros();
         moveTo(Math.max(0, behind / profile.hopMicros() - 1) * profile.hopMicros());
@@ -82,8 +83,9 @@ final class Windows {
 
     private Report analyse(long from) {
         long first = index(startOffsetMicros, rateHz);
-        Method.Result result =
-                profile.method().apply(track.since(from), deviceRateHz, repaired -> resample(repaired, from, first));
+        Method.Result result = track.channel().kind() == Kind.RR
+                ? profile.method().applyToIntervals(BeatTrain.intervals(track.since(from)))
+                : profile.method().apply(track.since(from), deviceRateHz, repaired -> resample(repaired, from, first));
         List<Report.Found> found = changes == null ? List.of() : changes.add(track, first, result);
         Channel channel = track.channel();
         MeasuresEvent event = new MeasuresEvent(

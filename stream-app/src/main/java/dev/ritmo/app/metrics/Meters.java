@@ -20,6 +20,8 @@ public final class Meters {
     private final Counter frames;
     private final Counter samples;
     private final Counter repeats;
+    private final Counter rerouted;
+    private final Counter waveless;
     private final Timer latency;
     private final Map<Refusal, Counter> deadLetters = new EnumMap<>(Refusal.class);
 
@@ -29,6 +31,10 @@ public final class Meters {
         frames = counter("ritmo.frames", "Frames decoded").register(registry);
         samples = counter("ritmo.samples", "Samples in those frames").register(registry);
         repeats = counter("ritmo.repeats", "Channels of frames that held only samples seen before")
+                .register(registry);
+        rerouted = counter("ritmo.rerouted", "Frames passed on to their bed's partition")
+                .register(registry);
+        waveless = counter("ritmo.waveless", "HL7 and FHIR records that held no wave")
                 .register(registry);
         latency = Timer.builder("ritmo.latency")
                 .description("From a frame's Kafka timestamp to the end of its processing")
@@ -62,6 +68,16 @@ public final class Meters {
     /** Counts a chunk that held nothing new. */
     public void repeat() {
         repeats.increment();
+    }
+
+    /** Counts a frame that came on another partition than its bed's. */
+    public void rerouted() {
+        rerouted.increment();
+    }
+
+    /** Counts a record that had only numerics or alarms. */
+    public void waveless() {
+        waveless.increment();
     }
 
     /** Counts a dead letter. */

@@ -9,9 +9,8 @@ import dev.ritmo.app.metrics.BedMeters;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.EventJson;
 import dev.ritmo.protocol.frames.Frame;
-import dev.ritmo.protocol.frames.MalformedFrameException;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,58 +23,61 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs the beds of one partition: decodes each record, hands it to its bed, and forwards what the bed says. */
-final class BedProcessor implements Processor<byte[], byte[], byte @Nullable [], byte @Nullable []> {
-
+/** Runs the beds of one partition: hands each frame to its bed, and forwards what the bed says. */
+final class BedProcessor
+        implements Processor<byte @Nullable [], Delivery, byte @Nullable [], Object>, WaitingRoom.Beds {
     private static final Logger LOG = LoggerFactory.getLogger(BedProcessor.class);
     private static final Duration TICK = Duration.ofSeconds(1);
+    private static final long MOST_WAITING_BYTES = 128 << 20;
 
     private record Bed(StoredBed stored, BedMeters meters) {}
 
     private final MonitorTopology topology;
     private final Map<String, Bed> beds = new TreeMap<>();
 
+    /** Whether any of a bed's frames has been rerouted. A bed that has sent none since the task began is not here. */
+    private final Map<String, Boolean> rerouted = new HashMap<>();
+
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
-    private ProcessorContext<byte @Nullable [], byte @Nullable []> context;
+    private ProcessorContext<byte @Nullable [], Object> context;
 
     @SuppressWarnings("NullAway.Init")
     private KeyValueStore<String, byte[]> store;
 
+    @SuppressWarnings("NullAway.Init")
+    private WaitingRoom waiting;
+
     private long listenedMillis;
+    private long reroutedUntilMillis;
 
     BedProcessor(MonitorTopology topology) {
         this.topology = topology;
     }
 
     @Override
-    public void init(ProcessorContext<byte @Nullable [], byte @Nullable []> context) {
+    public void init(ProcessorContext<byte @Nullable [], Object> context) {
         this.context = context;
         this.store = context.getStateStore(MonitorTopology.STORE);
         Journal.beds(store).forEach(this::bed);
-        listenedMillis = listenedMillisNow();
+        waiting = new WaitingRoom(
+                context.getStateStore(MonitorTopology.WAITING_STORE),
+                this,
+                MOST_WAITING_BYTES,
+                context.currentSystemTimeMs());
+        listenedMillis = topology.backlog().listenedMillis(context.taskId().partition());
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> tick());
     }
 
     @Override
-    public void process(Record<byte[], byte[]> record) {
-        String source = context.recordMetadata()
-                .map(at -> at.topic() + "/" + at.partition() + "/" + at.offset())
-                .orElse("");
-        Original original = Original.of(record, source);
-        try {
-            Frame frame = original.frame();
-            if (Arrays.equals(record.key(), frame.bed().getBytes(UTF_8))) {
-                accept(frame, original);
-                topology.meters().frame(frame, System.currentTimeMillis() - record.timestamp());
-            } else {
-                refuse(
-                        original,
-                        Refusal.WRONG_KEY,
-                        "the record's key must be its bed, '" + frame.bed() + "', in UTF-8");
-            }
-        } catch (MalformedFrameException e) {
-            refuse(original, Refusal.MALFORMED, String.valueOf(e.getMessage()));
+    public void process(Record<byte @Nullable [], Delivery> record) {
+        Delivery delivery = record.value();
+        Frame frame = delivery.frame();
+        if (rerouted.merge(frame.bed(), delivery.rerouted() || waiting.holds(frame.bed()), Boolean::logicalOr)) {
+            waiting.offer(frame, delivery.original(), context.currentSystemTimeMs());
+        } else {
+            admit(frame, delivery.original());
         }
+        topology.meters().frame(frame, System.currentTimeMillis() - record.timestamp());
     }
 
     @Override
@@ -83,7 +85,14 @@ final class BedProcessor implements Processor<byte[], byte[], byte @Nullable [],
         List.copyOf(beds.keySet()).forEach(this::release);
     }
 
-    private void accept(Frame frame, Original original) {
+    @Override
+    public boolean reaches(Frame frame) {
+        Bed bed = beds.get(frame.bed());
+        return bed != null && bed.stored().reaches(frame);
+    }
+
+    @Override
+    public void admit(Frame frame, Original original) {
         Bed bed = bed(frame.bed());
         byte[] bytes = original.encode();
         try {
@@ -93,21 +102,27 @@ final class BedProcessor implements Processor<byte[], byte[], byte @Nullable [],
             LOG.error("The frame at {} could not be processed", original.source(), e);
             release(frame.bed());
             bed(frame.bed());
-            refuse(original, Refusal.INTERNAL, e.getClass().getName());
+            topology.refuse(context, original, Refusal.INTERNAL, e.getClass().getName());
             return;
         }
         emit(frame.bed(), bed, bed.stored().commit(bytes));
     }
 
+    /** A bed whose frames may be rerouted is silent only while the monitor keeps up with every partition. */
     private void tick() {
-        long now = listenedMillisNow();
-        Duration listened = Duration.ofMillis(now - listenedMillis);
-        listenedMillis = now;
-        Map.copyOf(beds).forEach((name, bed) -> emit(name, bed, bed.stored().elapse(listened)));
-    }
-
-    private long listenedMillisNow() {
-        return topology.listenedMillis().applyAsLong(context.taskId().partition());
+        int partition = context.taskId().partition();
+        long listened = topology.backlog().listenedMillis(partition);
+        long until = topology.backlog().reroutedUntilMillis(partition);
+        Duration onPartition = Duration.ofMillis(listened - listenedMillis);
+        Duration onAll = Duration.ofMillis(Math.max(0, Math.min(until - reroutedUntilMillis, 2 * TICK.toMillis())));
+        listenedMillis = listened;
+        reroutedUntilMillis = until;
+        waiting.giveUp(until);
+        Map.copyOf(beds).forEach((name, bed) -> {
+            if (!waiting.holds(name)) {
+                emit(name, bed, bed.stored().elapse(rerouted.getOrDefault(name, true) ? onAll : onPartition));
+            }
+        });
     }
 
     private Bed bed(String name) {
@@ -121,6 +136,7 @@ final class BedProcessor implements Processor<byte[], byte[], byte @Nullable [],
     }
 
     private void release(String name) {
+        rerouted.remove(name);
         requireNonNull(beds.remove(name)).meters().close();
     }
 
@@ -133,7 +149,7 @@ final class BedProcessor implements Processor<byte[], byte[], byte @Nullable [],
                         MonitorTopology.sinkOf(event));
                 bed.meters().record(event);
             } else if (output instanceof Output.Refuse refusal) {
-                refuse(Original.decode(refusal.original()), refusal.cause(), refusal.detail());
+                topology.refuse(context, Original.decode(refusal.original()), refusal.cause(), refusal.detail());
             } else if (output instanceof Output.Restarted restart) {
                 LOG.info("Bed '{}': channel '{}' restarted with a new {}", name, restart.channel(), restart.cause());
                 topology.meters().restart(restart.cause());
@@ -148,12 +164,5 @@ final class BedProcessor implements Processor<byte[], byte[], byte @Nullable [],
         } else if (outputs.stream().anyMatch(StoredBed::isAlert)) {
             bed.meters().showActive(bed.stored().activeAlerts());
         }
-    }
-
-    private void refuse(Original original, Refusal cause, String detail) {
-        context.forward(
-                original.deadLetter(cause, detail, context.currentSystemTimeMs(), topology.deadLetterBytes()),
-                MonitorTopology.DEAD_LETTERS);
-        topology.meters().deadLetter(cause);
     }
 }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -80,7 +81,7 @@ public final class Cluster {
     public void ensureFramesTopic() throws InterruptedException {
         Admin admin = admin();
         try {
-            ensure(admin, List.of(config.topics().frames()));
+            ensure(admin, List.of(config.topics().frames()), config.topics().partitions());
         } finally {
             admin.close(Duration.ZERO);
         }
@@ -103,8 +104,53 @@ public final class Cluster {
         }
     }
 
+    /** Makes sure that the monitor's topics exist, and returns the number of partitions of its input. */
+    int ensureAll(Admin admin) throws InterruptedException {
+        Config.Topics topics = config.topics();
+        int partitions = partitionsOf(admin, topics.frames()).orElse(topics.partitions());
+        ensure(
+                admin,
+                List.of(
+                        topics.frames(),
+                        topics.measures(),
+                        topics.changes(),
+                        topics.alerts(),
+                        topics.deadLetters(),
+                        topics.framesByBed()),
+                partitions);
+        int byBed = partitionsOf(admin, topics.framesByBed()).orElse(partitions);
+        if (byBed != partitions) {
+            throw new MonitorException(topics.framesByBed() + " has " + byBed + " partitions, but must have as many as "
+                    + topics.frames() + ", which has " + partitions);
+        }
+        return partitions;
+    }
+
+    /** Empty if the topic cannot be described, for a cause that {@link #ensure} names. */
+    private OptionalInt partitionsOf(Admin admin, String topic) throws InterruptedException {
+        try {
+            return OptionalInt.of(requireNonNull(
+                            admin.describeTopics(List.of(topic), new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
+                                    .allTopicNames()
+                                    .get()
+                                    .get(topic))
+                    .partitions()
+                    .size());
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof TimeoutException) {
+                throw noAnswer();
+            }
+            return OptionalInt.empty();
+        }
+    }
+
+    private MonitorException noAnswer() {
+        return new MonitorException("no answer from Kafka at " + address() + " in " + TIMEOUT_MILLIS / 1000
+                + " s; check the address and security.protocol");
+    }
+
     /** Creates whichever of the topics are missing, or says which they are. */
-    void ensure(Admin admin, List<String> topics) throws InterruptedException {
+    private void ensure(Admin admin, List<String> topics, int partitions) throws InterruptedException {
         Map<String, ? extends KafkaFuture<?>> described = admin.describeTopics(
                         topics, new DescribeTopicsOptions().timeoutMs(TIMEOUT_MILLIS))
                 .topicNameValues();
@@ -117,8 +163,7 @@ public final class Cluster {
             } else if (failure instanceof TopicAuthorizationException) {
                 hidden.add(topic);
             } else if (failure instanceof TimeoutException) {
-                throw new MonitorException("no answer from Kafka at " + address() + " in " + TIMEOUT_MILLIS / 1000
-                        + " s; check the address and security.protocol");
+                throw noAnswer();
             } else if (failure != null) {
                 throw MonitorException.of("cannot use Kafka at " + address(), failure, config);
             }
@@ -128,17 +173,17 @@ public final class Cluster {
                     "these topics are missing, or this user may not describe them: " + String.join(", ", hidden));
         }
         if (!missing.isEmpty()) {
-            create(admin, missing);
+            create(admin, missing, partitions);
         }
     }
 
-    private void create(Admin admin, List<String> missing) throws InterruptedException {
+    private void create(Admin admin, List<String> missing, int partitions) throws InterruptedException {
         if (!config.topics().create()) {
             throw new MonitorException(
                     "topics.create is false, and these topics are missing: " + String.join(", ", missing));
         }
         for (KafkaFuture<Void> created : admin.createTopics(
-                        missing.stream().map(this::newTopic).toList())
+                        missing.stream().map(name -> newTopic(name, partitions)).toList())
                 .values()
                 .values()) {
             Throwable failure = failureOf(created);
@@ -149,14 +194,14 @@ public final class Cluster {
                         config);
             }
         }
-        awaitLeaders(admin, missing);
+        awaitLeaders(admin, missing, partitions);
     }
 
     /** A producer that writes to a partition before its leader is ready can have its first batches refused for good. */
-    private void awaitLeaders(Admin admin, List<String> created) throws InterruptedException {
+    private void awaitLeaders(Admin admin, List<String> created, int count) throws InterruptedException {
         Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
         for (String topic : created) {
-            IntStream.range(0, config.topics().partitions())
+            IntStream.range(0, count)
                     .forEach(number -> partitions.put(new TopicPartition(topic, number), OffsetSpec.latest()));
         }
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TIMEOUT_MILLIS);
@@ -185,9 +230,9 @@ public final class Cluster {
         }
     }
 
-    private NewTopic newTopic(String name) {
+    private NewTopic newTopic(String name, int partitions) {
         Config.Topics topics = config.topics();
-        NewTopic topic = new NewTopic(name, Optional.of(topics.partitions()), topics.replicationFactor());
+        NewTopic topic = new NewTopic(name, Optional.of(partitions), topics.replicationFactor());
         return name.equals(topics.deadLetters())
                 ? topic.configs(Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(DEAD_LETTER_BYTES)))
                 : topic;

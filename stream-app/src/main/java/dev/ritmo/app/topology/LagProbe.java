@@ -2,40 +2,59 @@ package dev.ritmo.app.topology;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ritmo.app.config.Config;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Asks the brokers how far the monitor has committed and where its input ends, and winds the {@link ListeningClock}. */
-final class LagProbe implements AutoCloseable {
+/** Asks the brokers how far the monitor has committed and where its input ends, and winds the clocks. */
+final class LagProbe implements Backlog, AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(LagProbe.class);
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final Admin admin;
     private final String group;
-    private final String topic;
-    private final ListeningClock clock;
+    private final Config.Topics topics;
+    private final int partitions;
+    private final ListeningClock listening = new ListeningClock();
+    private final RerouteClock rerouting = new RerouteClock();
     private final Thread thread = new Thread(this::run, "ritmo-lag-probe");
     private volatile boolean reachable = true;
 
-    LagProbe(Admin admin, String group, String topic, ListeningClock clock) {
+    LagProbe(Admin admin, String group, Config.Topics topics, int partitions) {
         this.admin = admin;
         this.group = group;
-        this.topic = topic;
-        this.clock = clock;
+        this.topics = topics;
+        this.partitions = partitions;
+    }
+
+    @Override
+    public long listenedMillis(int partition) {
+        return listening.listenedMillis(partition);
+    }
+
+    @Override
+    public long reroutedUntilMillis(int partition) {
+        return rerouting.untilMillis(partition);
     }
 
     void start() {
@@ -68,23 +87,31 @@ final class LagProbe implements AutoCloseable {
 
     private void probe(long elapsedMillis) throws InterruptedException {
         try {
-            Map<TopicPartition, OffsetAndMetadata> committed = new HashMap<>(admin.listConsumerGroupOffsets(group)
-                    .partitionsToOffsetAndMetadata()
-                    .get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS));
-            committed
-                    .entrySet()
-                    .removeIf(entry ->
-                            entry.getValue() == null || !entry.getKey().topic().equals(topic));
-            Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-            committed.keySet().forEach(partition -> latest.put(partition, OffsetSpec.latest()));
-            admin.listOffsets(latest, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
-                    .all()
-                    .get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
-                    .forEach((partition, end) -> clock.observe(
-                            partition.partition(),
-                            requireNonNull(committed.get(partition)).offset(),
-                            end.offset(),
-                            elapsedMillis));
+            long now = System.currentTimeMillis();
+            // In this order, so that whatever the committed records gave rise to lies before the ends.
+            Map<TopicPartition, OffsetAndMetadata> committed =
+                    await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+            Map<TopicPartition, ListOffsetsResultInfo> starts = offsets(OffsetSpec.earliest());
+            Map<TopicPartition, ListOffsetsResultInfo> ends = offsets(OffsetSpec.latest());
+            Function<TopicPartition, RerouteClock.Position> position = partition -> {
+                OffsetAndMetadata own = committed.get(partition);
+                return new RerouteClock.Position(
+                        Math.max(
+                                own == null ? 0 : own.offset(),
+                                requireNonNull(starts.get(partition)).offset()),
+                        requireNonNull(ends.get(partition)).offset());
+            };
+            List<RerouteClock.Position> input =
+                    partitionsOf(topics.frames()).map(position).toList();
+            for (int partition = 0; partition < partitions; partition++) {
+                listening.observe(
+                        partition,
+                        input.get(partition).committed(),
+                        input.get(partition).end(),
+                        elapsedMillis);
+            }
+            rerouting.observe(
+                    now, input, partitionsOf(topics.framesByBed()).map(position).toList());
             if (!reachable) {
                 LOG.info("Kafka answers again");
             }
@@ -95,5 +122,24 @@ final class LagProbe implements AutoCloseable {
             }
             reachable = false;
         }
+    }
+
+    private Map<TopicPartition, ListOffsetsResultInfo> offsets(OffsetSpec which)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        return await(admin.listOffsets(
+                        Stream.of(topics.frames(), topics.framesByBed())
+                                .flatMap(this::partitionsOf)
+                                .collect(Collectors.toMap(partition -> partition, partition -> which)),
+                        new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
+                .all());
+    }
+
+    private Stream<TopicPartition> partitionsOf(String topic) {
+        return IntStream.range(0, partitions).mapToObj(number -> new TopicPartition(topic, number));
+    }
+
+    private static <T> T await(KafkaFuture<T> answer)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        return answer.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
     }
 }

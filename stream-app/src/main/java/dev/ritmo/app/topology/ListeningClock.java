@@ -1,8 +1,6 @@
 package dev.ritmo.app.topology;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,11 +17,8 @@ final class ListeningClock {
 
     static final Duration INTERVAL = Duration.ofMillis(500);
 
-    /** An hour of probes. Forgetting older ones only makes the clock wait longer. */
-    private static final int MOST_ENDS = 7200;
-
     private final Map<Integer, Long> listenedMillis = new ConcurrentHashMap<>();
-    private final Map<Integer, Deque<Long>> ends = new HashMap<>();
+    private final Map<Integer, Marks> ends = new HashMap<>();
 
     long listenedMillis(int partition) {
         return listenedMillis.getOrDefault(partition, 0L);
@@ -31,13 +26,10 @@ final class ListeningClock {
 
     /** Takes one probe of a partition, {@code elapsedMillis} after the last. For one thread only. */
     void observe(int partition, long committed, long end, long elapsedMillis) {
-        Deque<Long> unreached = ends.computeIfAbsent(partition, unused -> new ArrayDeque<>());
-        if (unreached.removeIf(earlier -> earlier <= committed)) {
+        Marks marks = ends.computeIfAbsent(partition, unused -> new Marks());
+        if (marks.reach(committed)) {
             listenedMillis.merge(partition, Math.min(elapsedMillis, 2 * INTERVAL.toMillis()), Long::sum);
         }
-        if (unreached.size() == MOST_ENDS) {
-            unreached.removeFirst();
-        }
-        unreached.addLast(end);
+        marks.add(end, 0);
     }
 }

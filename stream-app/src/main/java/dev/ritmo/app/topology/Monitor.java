@@ -111,23 +111,20 @@ public final class Monitor implements AutoCloseable {
         StreamsConfig settings = cluster.streams();
         Admin admin = cluster.admin();
         closers.push(() -> admin.close(Duration.ZERO));
-        cluster.ensure(
-                admin,
-                List.of(topics.frames(), topics.measures(), topics.changes(), topics.alerts(), topics.deadLetters()));
+        int partitions = cluster.ensureAll(admin);
 
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         closers.push(registry::close);
-        ListeningClock clock = new ListeningClock();
-        MonitorTopology topology = new MonitorTopology(
-                config, new Meters(registry), clock::listenedMillis, cluster.deadLetterBytes(admin));
+        LagProbe probe =
+                new LagProbe(admin, settings.getString(StreamsConfig.APPLICATION_ID_CONFIG), topics, partitions);
+        MonitorTopology topology =
+                new MonitorTopology(config, new Meters(registry), probe, partitions, cluster.deadLetterBytes(admin));
         KafkaStreams streams = new KafkaStreams(topology.build(), settings);
         closers.push(() -> streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)));
         watch(streams, config);
         bindMeters(streams, registry);
 
-        LagProbe probe =
-                new LagProbe(admin, settings.getString(StreamsConfig.APPLICATION_ID_CONFIG), topics.frames(), clock);
         closers.push(probe::close);
         server.serve(
                 registry::scrape,

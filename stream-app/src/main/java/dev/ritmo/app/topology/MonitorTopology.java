@@ -1,36 +1,47 @@
 package dev.ritmo.app.topology;
 
+import dev.ritmo.app.clock.Refusal;
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.metrics.Meters;
 import dev.ritmo.protocol.events.ChangeEvent;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.protocol.feeds.Decoder;
+import java.util.List;
 import java.util.Map;
-import java.util.function.IntToLongFunction;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The topology: one source, one processor with its store, and a sink for each output topic.
+ * The topology: the input, a {@link Router}, the beds with their stores, and a sink for each output topic. Frames that come
+ * on another partition than their bed's go round by a second topic with as many partitions, so one task reads both.
  *
- * @param listenedMillis for a partition, a clock that runs only while the monitor is keeping up with it
+ * @param partitions how many the input has
  * @param deadLetterBytes the largest record that the dead-letter topic takes
  */
-record MonitorTopology(Config config, Meters meters, IntToLongFunction listenedMillis, int deadLetterBytes) {
-
+record MonitorTopology(Config config, Meters meters, Backlog backlog, int partitions, int deadLetterBytes) {
     /** Part of the changelog topic's name, so it may never change. */
     static final String STORE = "beds";
 
-    static final String DEAD_LETTERS = "dead-letters";
+    /** Likewise. */
+    static final String WAITING_STORE = "waiting";
 
-    private static final String SOURCE = "frames";
-    private static final String ENGINE = "engine";
+    static final String DEAD_LETTERS = "dead-letters";
+    static final String REROUTE = "reroute";
+    static final String ENGINE = "engine";
+    private static final String INPUT = "frames";
+    private static final String ROUTER = "router";
+    private static final String REROUTED = "frames-by-bed";
+    private static final String RECEIVER = "receiver";
     private static final String MEASURES = "measures";
     private static final String CHANGES = "changes";
     private static final String ALERTS = "alerts";
@@ -41,32 +52,38 @@ record MonitorTopology(Config config, Meters meters, IntToLongFunction listenedM
 
     Topology build() {
         Config.Topics topics = config.topics();
-        Topology topology = new Topology()
-                .addSource(
-                        (AutoOffsetReset) null,
-                        SOURCE,
-                        MonitorTopology::timestampOf,
-                        new ByteArrayDeserializer(),
-                        new ByteArrayDeserializer(),
-                        topics.frames())
-                .addProcessor(ENGINE, () -> new BedProcessor(this), SOURCE)
-                .addStateStore(
-                        Stores.keyValueStoreBuilder(
-                                        Stores.inMemoryKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
-                                .withLoggingEnabled(CHANGELOG),
-                        ENGINE);
-        Map.of(
-                        MEASURES,
-                        topics.measures(),
-                        CHANGES,
-                        topics.changes(),
-                        ALERTS,
-                        topics.alerts(),
-                        DEAD_LETTERS,
-                        topics.deadLetters())
-                .forEach((sink, topic) ->
-                        topology.addSink(sink, topic, new ByteArraySerializer(), new ByteArraySerializer(), ENGINE));
+        Decoder decoder = new Decoder(config.feeds());
+        Topology topology = new Topology();
+        addSource(topology, INPUT, topics.frames());
+        addSource(topology, REROUTED, topics.framesByBed());
+        topology.addProcessor(ROUTER, () -> new Router(this, decoder), INPUT)
+                .addProcessor(RECEIVER, () -> new Receiver(this), REROUTED)
+                .addProcessor(ENGINE, () -> new BedProcessor(this), ROUTER, RECEIVER);
+        for (String store : List.of(STORE, WAITING_STORE)) {
+            topology.addStateStore(
+                    Stores.keyValueStoreBuilder(
+                                    Stores.inMemoryKeyValueStore(store), Serdes.String(), Serdes.ByteArray())
+                            .withLoggingEnabled(CHANGELOG),
+                    ENGINE);
+        }
+        addSink(topology, REROUTE, topics.framesByBed(), ROUTER);
+        addSink(topology, MEASURES, topics.measures(), ENGINE);
+        addSink(topology, CHANGES, topics.changes(), ENGINE);
+        addSink(topology, ALERTS, topics.alerts(), ENGINE);
+        addSink(topology, DEAD_LETTERS, topics.deadLetters(), ROUTER, RECEIVER, ENGINE);
         return topology;
+    }
+
+    /** Sends a record to the dead letters. */
+    void refuse(ProcessorContext<byte @Nullable [], Object> context, Original original, Refusal cause, String detail) {
+        context.forward(
+                original.deadLetter(cause, detail, context.currentSystemTimeMs(), deadLetterBytes), DEAD_LETTERS);
+        meters.deadLetter(cause);
+    }
+
+    /** The partition on which Java's producers put a key, which is where its bed is run. */
+    int partitionOf(byte[] key) {
+        return Utils.toPositive(Utils.murmur2(key)) % partitions;
     }
 
     static String sinkOf(Event event) {
@@ -74,6 +91,20 @@ record MonitorTopology(Config config, Meters meters, IntToLongFunction listenedM
             return MEASURES;
         }
         return event instanceof ChangeEvent ? CHANGES : ALERTS;
+    }
+
+    private static void addSource(Topology topology, String name, String topic) {
+        topology.addSource(
+                (AutoOffsetReset) null,
+                name,
+                MonitorTopology::timestampOf,
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer(),
+                topic);
+    }
+
+    private static void addSink(Topology topology, String name, String topic, String... parents) {
+        topology.addSink(name, topic, new ByteArraySerializer(), new ByteArraySerializer(), parents);
     }
 
     /** A record's timestamp serves only to measure latency. One that is missing or in the future must do no harm. */

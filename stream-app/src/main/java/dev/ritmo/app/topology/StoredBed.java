@@ -48,6 +48,10 @@ final class StoredBed {
         return drain(changed || hasAlert() || engine.isEmpty());
     }
 
+    boolean reaches(Frame frame) {
+        return engine.reaches(frame);
+    }
+
     boolean hasLeft() {
         return engine.isEmpty();
     }

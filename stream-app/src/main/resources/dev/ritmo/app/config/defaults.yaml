@@ -16,6 +16,21 @@ http:
   host: 127.0.0.1
   port: 9470
 
+# What HL7 messages, FHIR resources and files leave unsaid.
+feeds:
+  zone: UTC
+  bed: location
+  channels: []
+
+# ritmo gateway, which listens for HL7 over MLLP.
+gateway:
+  host: 127.0.0.1
+  port: 2575
+  maxConnections: 256
+  maxMessageBytes: 1048576
+  idleTimeout: 5m
+  kafkaTimeout: 20s
+
 clock:
   tolerance: 100ms
   grace: 2s
@@ -56,7 +71,7 @@ profiles:
         when: {signal: lost}
         for: 10s
 
-  # A series of intervals, evenly resampled by its source. Its irregularity is the signal.
+  # The intervals between beats. Their irregularity is the signal.
   rr:
     rateHz: native
     window: 5m

@@ -175,7 +175,7 @@ class SampleClockTest {
     void sequenceNumbersLetShortFramesJitter() {
         for (int frame = 0; frame < 400; frame++) {
             Chunk chunk = chunk(LEAD, 2 * frame, 2 * frame + 2, frame % 2 * 15 * MILLI);
-            offer(new Chunk(LEAD, chunk.startMicros(), OptionalLong.of(frame), chunk.samples(), Scaling.NONE));
+            offer(new Chunk(LEAD, chunk.startMicros(), 0, OptionalLong.of(frame), chunk.samples(), Scaling.NONE));
         }
         assertWhole(32);
     }

@@ -358,7 +358,7 @@ class BedEngineTest {
                                     .getResourceAsStream("/schemas/" + type + ".schema.json")
                                     .readAllBytes(),
                             UTF_8)
-                    .replace("\"properties\":", "\"additionalProperties\": false, \"properties\":");
+                    .replace("\"properties\": {\n", "\"additionalProperties\": false, \"properties\": {");
             schemas.put(
                     type,
                     SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)

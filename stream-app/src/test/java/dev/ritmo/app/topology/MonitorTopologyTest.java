@@ -47,6 +47,17 @@ class MonitorTopologyTest {
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final AtomicLong listenedMillis = new AtomicLong();
+    private final Backlog backlog = new Backlog() {
+        @Override
+        public long listenedMillis(int partition) {
+            return listenedMillis.get();
+        }
+
+        @Override
+        public long reroutedUntilMillis(int partition) {
+            return Bedside.START.toEpochMilli() + listenedMillis.get();
+        }
+    };
     private TopologyTestDriver driver;
 
     @BeforeEach
@@ -55,8 +66,9 @@ class MonitorTopologyTest {
         settings.put("application.id", "ritmo");
         settings.put("state.dir", state.toString());
         driver = new TopologyTestDriver(
-                new MonitorTopology(CONFIG, new Meters(registry), partition -> listenedMillis.get(), 100_000).build(),
-                settings);
+                new MonitorTopology(CONFIG, new Meters(registry), backlog, 1, 100_000).build(),
+                settings,
+                Bedside.START);
     }
 
     @AfterEach
@@ -106,10 +118,10 @@ class MonitorTopologyTest {
 
     @Test
     void deadLettersKeepTheOriginalBytesAndNameTheCause() {
-        byte[] frame = Encoding.JSON.encode(FRAMES.get(0));
+        byte[] admission = "MSH|^~\\&|||||||ADT^A01|1|P|2.6".getBytes(UTF_8);
         send("a", new byte[] {1, 2, 3});
         send("b", null);
-        send(null, frame);
+        send(null, admission);
 
         List<TestRecord<String, byte[]>> letters = read("ritmo.dead-letters");
         assertThat(letters)
@@ -122,8 +134,8 @@ class MonitorTopologyTest {
                 .containsExactly(
                         tuple("a", new byte[] {1, 2, 3}, "malformed", "ritmo.frames/0/0", "\7"),
                         tuple("b", null, "malformed", "ritmo.frames/0/1", "\7"),
-                        tuple(null, frame, "wrong-key", "ritmo.frames/0/2", "\7"));
-        assertThat(header(letters.get(2), "ritmo.detail")).contains("key must be its bed");
+                        tuple(null, admission, "unsupported", "ritmo.frames/0/2", "\7"));
+        assertThat(header(letters.get(2), "ritmo.detail")).contains("must be ORU");
         assertThat(registry.scrape()).contains("ritmo_dead_letters_total{cause=\"malformed\"} 2.0");
     }
 

@@ -1,0 +1,9 @@
+/**
+ * What hospitals' systems send: HL7 v2 waveforms and FHIR SampledData beside native frames. {@link
+ * dev.ritmo.protocol.feeds.Decoder} turns any of them into frames, and {@link dev.ritmo.protocol.feeds.Format} writes
+ * each. Nothing that identifies a patient leaves this package, in a frame or in a message.
+ */
+@NullMarked
+package dev.ritmo.protocol.feeds;
+
+import org.jspecify.annotations.NullMarked;

@@ -88,7 +88,7 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Config config = configOption.load();
         return Stop.onSignal(() -> {
-            try (OpenRecordings recordings = new OpenRecordings(files, reading)) {
+            try (OpenRecordings recordings = new OpenRecordings(files, reading, config, fraction -> {})) {
                 spec.commandLine().getErr().println("Starting a Kafka broker and the monitor...");
                 try (EmbeddedBroker broker = EmbeddedBroker.start(
                         kafkaPort != null ? kafkaPort : EmbeddedBroker.freePort(USUAL_KAFKA_PORT), Map.of())) {

@@ -5,11 +5,11 @@ import dev.ritmo.ingest.replay.FrameProducer;
 import dev.ritmo.ingest.replay.FrameSource;
 import dev.ritmo.ingest.replay.Schedule;
 import dev.ritmo.protocol.feeds.Format;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,17 +61,25 @@ final class FeedOptions {
         return frameLength;
     }
 
+    Format encoding() {
+        return encoding;
+    }
+
+    Cluster cluster() {
+        return clusterOptions.cluster();
+    }
+
     /** Sends the frames, waits until Kafka has them all, and says so. */
-    void feed(List<? extends FrameSource> sources, PrintWriter progress) throws InterruptedException {
-        Cluster cluster = clusterOptions.cluster();
+    void feed(Cluster cluster, List<? extends FrameSource> sources, Consumer<String> notes)
+            throws InterruptedException {
         cluster.ensureFramesTopic();
         String topic = cluster.config().topics().frames();
-        progress.println("Sending " + sources.size() + (sources.size() == 1 ? " bed" : " beds") + " to " + topic);
+        notes.accept("Sending to " + topic);
         try (FrameProducer producer = new FrameProducer(cluster.client("producer."), topic, encoding)) {
             long frames = new Schedule(start, speed, duration == null ? Instant.MAX : start.plus(duration))
                     .play(sources, producer::send);
             producer.flush();
-            progress.println("Sent " + frames + " frames");
+            notes.accept("Sent " + frames + " frames");
         }
     }
 }

@@ -1,19 +1,20 @@
 package dev.ritmo.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ritmo.app.config.Config;
+import dev.ritmo.ingest.recordings.Annotation;
 import dev.ritmo.ingest.recordings.Recording;
+import dev.ritmo.ingest.recordings.RecordingException;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Kind;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,12 +28,12 @@ final class InfoCommand implements Callable<Integer> {
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** The least, greatest and mean valid sample are null if there is none. */
+    /** The least, greatest and mean valid sample are null if there is none, and so is the rate of intervals. */
     private record Row(
             String file,
             String channel,
             Kind kind,
-            double rate,
+            @Nullable Double rate,
             String unit,
             long samples,
             long invalid,
@@ -43,44 +44,80 @@ final class InfoCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Text, CSV, WFDB or EDF.")
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = ReadOptions.FORMATS)
     private List<Path> files = List.of();
 
     @Mixin
     private ReadOptions reading = new ReadOptions();
 
+    @Mixin
+    private ConfigOption config = new ConfigOption();
+
     @Option(names = "--json", description = "Print JSON Lines.")
     private boolean json;
 
+    @Option(names = "--annotations", description = "List the annotations, and not the channels.")
+    private boolean annotations;
+
     @Override
     public Integer call() {
-        PrintWriter out = spec.commandLine().getOut();
+        Config loaded = config.load();
         Table table = new Table(
-                List.of("file", "channel", "kind", "rate", "unit", "samples", "invalid", "min", "max", "mean"));
-        int status = reading.forEach(files, recording -> {
-            for (Row row : describe(recording)) {
-                if (json) {
-                    ObjectNode line = JSON.valueToTree(row);
-                    out.println(row.mean() == null ? line.put("reason", "no-valid-samples") : line);
-                } else {
-                    table.add(Stream.of(
-                                    row.file(),
-                                    row.channel(),
-                                    row.kind().key(),
-                                    row.rate(),
-                                    row.unit(),
-                                    row.samples(),
-                                    row.invalid(),
-                                    row.min(),
-                                    row.max(),
-                                    row.mean())
-                            .map(cell -> Objects.<Object>requireNonNullElse(cell, "-"))
-                            .toList());
-                }
+                annotations
+                        ? List.of("file", "onset", "duration", "label", "note")
+                        : List.of(
+                                "file", "channel", "kind", "rate", "unit", "samples", "invalid", "min", "max", "mean"));
+        int status = reading.forEachFile(files, file -> {
+            if (annotations) {
+                Annotation.readAll(
+                        file,
+                        reading.options(loaded),
+                        reading::warn,
+                        each -> print(
+                                JSON.createObjectNode()
+                                        .put("file", file.toString())
+                                        .put("onset", each.onsetSeconds())
+                                        .put("duration", each.durationSeconds())
+                                        .put("label", each.label())
+                                        .put("note", each.note()),
+                                table));
+            } else {
+                listChannels(file, loaded, table);
             }
         });
-        table.print(out);
+        table.print(spec.commandLine().getOut());
         return status;
+    }
+
+    private void listChannels(Path file, Config loaded, Table table) {
+        try (Recording recording = reading.open(file, loaded, reading.progress())) {
+            for (Row row : describe(recording)) {
+                ObjectNode line = JSON.valueToTree(row);
+                print(json && row.mean() == null ? line.put("reason", "no-valid-samples") : line, table);
+            }
+        } catch (RecordingException e) {
+            if (!e.isOnlyAnnotations()) {
+                throw e;
+            }
+            reading.warn(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void print(ObjectNode row, Table table) {
+        if (json) {
+            spec.commandLine().getOut().println(row);
+        } else {
+            table.add(row.properties().stream()
+                    .map(field -> cell(field.getKey(), field.getValue()))
+                    .toList());
+        }
+    }
+
+    private static Object cell(String column, JsonNode value) {
+        if (value.isNumber()) {
+            return column.equals("onset") ? Table.fixed(value.doubleValue(), 3) : value.numberValue();
+        }
+        return value.isNull() ? "-" : value.asText();
     }
 
     private static List<Row> describe(Recording recording) {
@@ -103,7 +140,7 @@ final class InfoCommand implements Callable<Integer> {
                             recording.file().toString(),
                             channel.name(),
                             channel.kind(),
-                            channel.rateHz(),
+                            channel.listsIntervals() ? null : channel.rateHz(),
                             channel.unit(),
                             samples[i],
                             samples[i] - values.getCount(),

@@ -3,7 +3,6 @@ package dev.ritmo.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ritmo.app.config.Config;
-import dev.ritmo.app.engine.EngineSettings;
 import dev.ritmo.app.engine.Method;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
@@ -51,11 +50,14 @@ final class MeasureCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
-    @CommandLine.Parameters(paramLabel = "FILE", arity = "1..*", description = "Text, CSV, WFDB or EDF.")
+    @CommandLine.Parameters(paramLabel = "FILE", arity = "1..*", description = ReadOptions.FORMATS)
     private List<Path> files = List.of();
 
     @Mixin
     private ReadOptions reading = new ReadOptions();
+
+    @Mixin
+    private ConfigOption config = new ConfigOption();
 
     @Option(
             names = "--measures",
@@ -108,7 +110,7 @@ final class MeasureCommand implements Callable<Integer> {
     public Integer call() {
         Parameters parameters = parameters();
         List<Measure> measures = chosen == null ? List.of(Measure.values()) : List.copyOf(chosen);
-        EngineSettings.Profiles profiles = Config.defaults().engine().profiles();
+        Config loaded = config.load();
         PrintWriter out = spec.commandLine().getOut();
         Table table = new Table(Stream.of(
                         Stream.of("file", "channel", "samples"),
@@ -116,13 +118,19 @@ final class MeasureCommand implements Callable<Integer> {
                         Stream.of("spikes", "quality"))
                 .flatMap(headings -> headings)
                 .toList());
-        int status = reading.forEach(files, recording -> {
+        int status = reading.forEach(files, loaded, recording -> {
             List<double[]> windows = read(recording);
             for (int i = 0; i < windows.size(); i++) {
                 Channel channel = recording.channels().get(i);
-                Method usual = profiles.of("", channel.name(), channel.kind()).method();
-                Method.Result result = new Method(usual.despike() && !keepSpikes, usual.limits(), measures, parameters)
-                        .apply(windows.get(i), channel.rateHz(), UnaryOperator.identity());
+                reading.progress().accept((double) i / windows.size());
+                Method usual = loaded.engine()
+                        .profiles()
+                        .of(Recording.nameOf(recording.file()), channel.name(), channel.kind())
+                        .method();
+                Method method = new Method(usual.despike() && !keepSpikes, usual.limits(), measures, parameters);
+                Method.Result result = channel.listsIntervals()
+                        ? method.applyToIntervals(windows.get(i))
+                        : method.apply(windows.get(i), channel.rateHz(), UnaryOperator.identity());
                 Row row = new Row(
                         recording.file().toString(),
                         channel.name(),

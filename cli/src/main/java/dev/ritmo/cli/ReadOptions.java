@@ -1,5 +1,6 @@
 package dev.ritmo.cli;
 
+import dev.ritmo.app.config.Config;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
 import dev.ritmo.protocol.frames.Kind;
@@ -7,8 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -17,6 +18,8 @@ import picocli.CommandLine.Spec;
 /** The options of commands that read recordings. */
 final class ReadOptions {
 
+    static final String FORMATS = "EDF, BDF, WFDB, CSV, text, WAV, Vital, HL7 or FHIR.";
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec = CommandSpec.create();
 
@@ -24,7 +27,7 @@ final class ReadOptions {
             names = "--rate",
             paramLabel = "HZ",
             converter = Converters.Rate.class,
-            description = "The sampling rate of a text file.")
+            description = "The sampling rate of a text file whose times do not give it.")
     private @Nullable Double rateHz;
 
     @Option(
@@ -36,25 +39,56 @@ final class ReadOptions {
     @Option(names = "--channel", paramLabel = "NAME", description = "Read only this channel. Repeat it, or use commas.")
     private List<String> channels = new ArrayList<>();
 
-    Recording open(Path file) {
-        CommandLine command = spec.commandLine();
-        return Recording.open(
-                file,
-                new Recording.Options(rateHz, kind, channels),
-                warning -> Ritmo.complain(command, "warning: " + warning));
+    @Option(
+            names = "--one-channel",
+            description = "Read all the values of a text file, line after line, as one channel.")
+    private boolean oneChannel;
+
+    private @Nullable Progress progress;
+
+    Progress progress() {
+        if (progress == null) {
+            progress = Progress.on(spec.commandLine().getErr());
+        }
+        return progress;
+    }
+
+    Recording open(Path file, Config config, DoubleConsumer fractionRead) {
+        return Recording.open(file, options(config), this::warn, fractionRead);
+    }
+
+    Recording.Options options(Config config) {
+        return new Recording.Options(rateHz, kind, channels, oneChannel, config.fileFeeds());
+    }
+
+    void warn(String warning) {
+        progress().erase();
+        Ritmo.complain(spec.commandLine(), "warning: " + warning);
+    }
+
+    /** Opens and works through the files, as {@link #forEachFile} does. */
+    int forEach(List<Path> files, Config config, Consumer<Recording> work) {
+        return forEachFile(files, file -> {
+            try (Recording recording = open(file, config, progress())) {
+                work.accept(recording);
+            }
+        });
     }
 
     /** Works through the files. One that is bad is reported, and the rest are still done. Returns the exit status. */
-    int forEach(List<Path> files, Consumer<Recording> work) {
+    int forEachFile(List<Path> files, Consumer<Path> work) {
         int status = ExitCode.OK;
-        for (Path file : files) {
-            try (Recording recording = open(file)) {
-                work.accept(recording);
+        for (int i = 0; i < files.size(); i++) {
+            progress().label(files.get(i) + (files.size() == 1 ? "" : " (" + (i + 1) + " of " + files.size() + ")"));
+            try {
+                work.accept(files.get(i));
             } catch (RecordingException e) {
+                progress().erase();
                 Ritmo.complain(spec.commandLine(), e.getMessage());
                 status = ExitCode.USAGE;
             }
         }
+        progress().erase();
         return status;
     }
 }

@@ -1,5 +1,6 @@
 package dev.ritmo.cli;
 
+import dev.ritmo.app.topology.Cluster;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -19,7 +20,7 @@ final class ReplayCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "Text, CSV, WFDB or EDF. Each is a bed, and they play together.")
+            description = ReadOptions.FORMATS + " Each is a bed, and they play together.")
     private List<Path> files = List.of();
 
     @Mixin
@@ -30,10 +31,15 @@ final class ReplayCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        try (OpenRecordings recordings = new OpenRecordings(files, reading)) {
-            feed.feed(
-                    recordings.frames(feed.start(), feed.frameLength()),
-                    spec.commandLine().getErr());
+        Cluster cluster = feed.cluster();
+        Progress progress = reading.progress();
+        progress.label("read");
+        try (OpenRecordings recordings = new OpenRecordings(files, reading, cluster.config(), progress)) {
+            recordings.checkFit(feed.encoding());
+            feed.feed(cluster, recordings.frames(feed.start(), feed.frameLength()), note -> {
+                progress.erase();
+                spec.commandLine().getErr().println(note);
+            });
         }
         return ExitCode.OK;
     }

@@ -27,7 +27,8 @@ final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         return Stop.onSignal(() -> feed.feed(
+                feed.cluster(),
                 SimulatedBed.ward(beds, seed, feed.start(), feed.frameLength()),
-                spec.commandLine().getErr()));
+                spec.commandLine().getErr()::println));
     }
 }

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,11 +22,8 @@ class ReferenceValuesTest {
         return Shared.reference("measures.csv");
     }
 
-    /** The rows of the files in the formats that are read. */
-    static Stream<CSVRecord> channels() throws IOException {
-        return Shared.reference("formats.csv").stream()
-                .filter(row -> !row.get("file")
-                        .matches(".*(binformats|31.derive|3000003|flacformats|mixedsignals|multi-segment|\\.bdf).*"));
+    static List<CSVRecord> channels() throws IOException {
+        return Shared.reference("formats.csv");
     }
 
     /** The values are those of antropy 0.1.9, and of nolds 0.6.1 for DFA. */

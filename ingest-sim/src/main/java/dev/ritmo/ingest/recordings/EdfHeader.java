@@ -3,11 +3,8 @@ package dev.ritmo.ingest.recordings;
 import dev.ritmo.protocol.frames.Scaling;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.time.DateTimeException;
-import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,12 +15,22 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * The header of an EDF or EDF+ file (Kemp et al., 1992; Kemp and Olivan, 2003). The patient's fields are not read.
+ * The header of an EDF or EDF+ file (Kemp et al., 1992; Kemp and Olivan, 2003), or of BioSemi's 24-bit BDF. The patient's fields are not read.
  *
  * @param records the number of data records, or -1 if the writer did not say
- * @param timeStampOffset where in a data record the first annotation signal begins, or -1
+ * @param discontinuous whether there may be gaps between the records
  */
-record EdfHeader(Optional<Instant> start, long records, int recordBytes, int timeStampOffset, List<Column> columns) {
+record EdfHeader(
+        Optional<LocalDateTime> start,
+        long records,
+        int recordBytes,
+        int sampleBytes,
+        boolean discontinuous,
+        List<Span> annotations,
+        List<Column> columns) {
+
+    /** Where in each data record an annotation signal is. */
+    record Span(int offset, int bytes) {}
 
     /** A signal, and where in each data record its samples are. */
     record Column(FormatReader.Signal signal, int byteOffset, int samples) {}
@@ -54,7 +61,7 @@ record EdfHeader(Optional<Instant> start, long records, int recordBytes, int tim
         }
 
         double number(byte[] fields, int signal) throws IOException {
-            return EdfHeader.number(
+            return Text.number(
                     text(fields, signal),
                     name().toLowerCase(Locale.ROOT).replace('_', ' ') + " of signal " + (signal + 1));
         }
@@ -62,41 +69,42 @@ record EdfHeader(Optional<Instant> start, long records, int recordBytes, int tim
 
     static EdfHeader read(InputStream in) throws IOException {
         byte[] fixed = in.readNBytes(BLOCK);
-        if (fixed.length < BLOCK || !text(fixed, 0, 8).equals("0")) {
+        boolean bdf = fixed.length == BLOCK && text(fixed, 1, 7).equals("BIOSEMI");
+        if (!bdf && (fixed.length < BLOCK || !text(fixed, 0, 8).equals("0"))) {
             throw new IOException("it does not begin with an EDF header");
         }
-        if (text(fixed, 192, 44).startsWith("EDF+D")) {
-            throw new IOException("discontinuous EDF+D files are not read");
-        }
-        int signals = (int) number(text(fixed, 252, 4), "number of signals");
+        int width = bdf ? 3 : 2;
+        int signals = (int) Text.number(text(fixed, 252, 4), "number of signals");
         byte[] fields = in.readNBytes(Math.max(0, Math.min(9999, signals)) * BLOCK);
         if (signals < 1 || fields.length < (long) signals * BLOCK) {
             throw new IOException("the file ends inside its header, which announces " + signals + " signals");
         }
-        double seconds = number(text(fixed, 244, 8), "duration of a record");
+        double seconds = Text.number(text(fixed, 244, 8), "duration of a record");
         List<Column> columns = new ArrayList<>();
+        List<Span> annotations = new ArrayList<>();
         int offset = 0;
-        int timeStampOffset = -1;
         for (int signal = 0; signal < signals; signal++) {
-            double samples = Field.SAMPLES_IN_A_RECORD.number(fields, signal);
-            if (samples < 0 || offset + 2 * samples > LARGEST_RECORD_BYTES) {
+            int samples = (int) Field.SAMPLES_IN_A_RECORD.number(fields, signal);
+            if (samples < 0 || offset + (long) width * samples > LARGEST_RECORD_BYTES) {
                 throw new IOException("a data record must have from 0 to " + LARGEST_RECORD_BYTES + " bytes");
             }
-            if (Field.LABEL.text(fields, signal).equals("EDF Annotations")) {
-                timeStampOffset = timeStampOffset < 0 && samples > 0 ? offset : timeStampOffset;
-            } else if (samples >= 1) {
-                columns.add(new Column(signal(fields, signal, samples / seconds), offset, (int) samples));
+            if (samples > 0 && Field.LABEL.text(fields, signal).matches("[EB]DF Annotations")) {
+                annotations.add(new Span(offset, width * samples));
+            } else if (samples > 0) {
+                columns.add(new Column(signal(fields, signal, samples / seconds), offset, samples));
             }
-            offset += 2 * (int) samples;
+            offset += width * samples;
         }
-        if (columns.isEmpty()) {
-            throw new IOException("it holds no signals, only annotations");
+        if (offset == 0) {
+            throw new IOException("its data records are empty");
         }
         return new EdfHeader(
                 start(fixed),
-                (long) number(text(fixed, 236, 8), "number of records"),
+                (long) Text.number(text(fixed, 236, 8), "number of records"),
                 offset,
-                timeStampOffset,
+                width,
+                text(fixed, 192, 44).matches("(?s)[EB]DF\\+D.*"),
+                annotations,
                 columns);
     }
 
@@ -117,7 +125,7 @@ record EdfHeader(Optional<Instant> start, long records, int recordBytes, int tim
     }
 
     /** Two-digit years run from 1985 to 2084. */
-    private static Optional<Instant> start(byte[] fixed) {
+    private static Optional<LocalDateTime> start(byte[] fixed) {
         Matcher fields =
                 Pattern.compile("(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)".repeat(2)).matcher(text(fixed, 168, 16));
         if (!fields.matches()) {
@@ -127,8 +135,8 @@ record EdfHeader(Optional<Instant> start, long records, int recordBytes, int tim
                 .map(group -> Integer.parseInt(fields.group(group)))
                 .toArray();
         try {
-            return Optional.of(LocalDateTime.of(at[2] + (at[2] >= 85 ? 1900 : 2000), at[1], at[0], at[3], at[4], at[5])
-                    .toInstant(ZoneOffset.UTC));
+            return Optional.of(
+                    LocalDateTime.of(at[2] + (at[2] >= 85 ? 1900 : 2000), at[1], at[0], at[3], at[4], at[5]));
         } catch (DateTimeException e) {
             return Optional.empty();
         }
@@ -138,13 +146,5 @@ record EdfHeader(Optional<Instant> start, long records, int recordBytes, int tim
         return Text.decode(Arrays.copyOfRange(bytes, from, from + length))
                 .replace('\0', ' ')
                 .strip();
-    }
-
-    private static double number(String text, String what) throws IOException {
-        try {
-            return new BigDecimal(text.replace(',', '.')).doubleValue();
-        } catch (NumberFormatException e) {
-            throw new IOException("the header's " + what + ", '" + text + "', is not a number", e);
-        }
     }
 }

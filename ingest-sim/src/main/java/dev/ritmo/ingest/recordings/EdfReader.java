@@ -1,54 +1,34 @@
 package dev.ritmo.ingest.recordings;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.ritmo.protocol.frames.Micros;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the signals of an EDF or a continuous EDF+ file. */
-final class EdfReader implements FormatReader {
+/** Reads the signals of an EDF, EDF+ or BDF file. */
+final class EdfReader implements FormatReader.Continuous {
 
-    /** How every data record of an EDF+ file must begin its annotations: with its own onset, in seconds. */
-    private static final Pattern TIME_STAMP = Pattern.compile("([-+]\\d{1,9}(?:\\.\\d+)?)\\x14");
-
-    private static final int LONGEST_TIME_STAMP = 32;
-
-    private final InputStream in;
+    private final EdfRecords records;
     private final EdfHeader header;
-    private final Consumer<String> warnings;
     private final Optional<Instant> start;
-    private byte[] next;
-    private long recordsRead;
-    private boolean damaged;
+    private final Gaps gaps;
+    private final long[] heads;
+    private byte @Nullable [] waiting;
 
-    EdfReader(Path file, Consumer<String> warnings) throws IOException {
-        this.in = new BufferedInputStream(Files.newInputStream(file));
-        this.warnings = warnings;
-        try {
-            header = EdfHeader.read(in);
-            next = in.readNBytes(header.recordBytes());
-        } catch (IOException e) {
-            in.close();
-            throw e;
+    EdfReader(Input input) throws IOException {
+        records = new EdfRecords(input);
+        header = records.header();
+        if (header.columns().isEmpty()) {
+            records.close();
+            throw new NoSignalsException("it holds only annotations; ritmo info --annotations lists them");
         }
-        long onsetMicros = Math.round(onsetSeconds(next).orElse(0) * Micros.SECOND);
-        start = header.start().map(second -> second.plus(onsetMicros, ChronoUnit.MICROS));
+        long onsetMicros = Math.round(records.firstOnsetSeconds() * Micros.SECOND);
+        start = header.start().map(second -> input.instantOf(second).plus(onsetMicros, ChronoUnit.MICROS));
+        gaps = new Gaps(signals());
+        heads = new long[header.columns().size()];
     }
 
     @Override
@@ -63,48 +43,56 @@ final class EdfReader implements FormatReader {
 
     @Override
     public double @Nullable [][] read() throws IOException {
-        if (next.length < header.recordBytes() || (header.records() > 0 && recordsRead == header.records())) {
-            warnOfEnd();
-            return null;
+        if (waiting == null) {
+            waiting = records.next();
+            if (waiting != null && header.discontinuous()) {
+                place(waiting);
+            }
         }
-        recordsRead++;
-        if (header.timeStampOffset() >= 0 && !damaged && onsetSeconds(next).isEmpty()) {
-            damaged = true;
-            warnings.accept(
-                    "data record " + recordsRead + " lacks its time stamp, so the file is damaged and its samples"
-                            + " may be meaningless (was it copied as text?)");
+        if (gaps.isOpen()) {
+            return gaps.fill();
         }
-        ByteBuffer record = ByteBuffer.wrap(next).order(ByteOrder.LITTLE_ENDIAN);
-        next = in.readNBytes(header.recordBytes());
-        return header.columns().stream()
-                .map(column -> IntStream.range(0, column.samples())
-                        .mapToDouble(
-                                i -> column.signal().scaling().physical(record.getShort(column.byteOffset() + 2 * i)))
-                        .toArray())
-                .toArray(double[][]::new);
+        byte[] record = waiting;
+        waiting = null;
+        return record == null
+                ? null
+                : header.columns().stream()
+                        .map(column -> samples(record, column))
+                        .toArray(double[][]::new);
     }
 
     @Override
     public void close() throws IOException {
-        in.close();
+        records.close();
     }
 
-    private void warnOfEnd() {
-        if (recordsRead < header.records()) {
-            warnings.accept("the data end after " + recordsRead + " of the " + header.records()
-                    + " records that the header announces");
-        } else if (next.length > 0) {
-            warnings.accept("the bytes after data record " + recordsRead + " are not read");
+    /** Onsets are often rounded to the millisecond, so less than that is no gap. */
+    private void place(byte[] record) throws IOException {
+        double seconds = EdfAnnotations.onsetSeconds(header, record)
+                        .orElseThrow(() -> new IOException(
+                                "data record " + records.count() + " of this discontinuous file has no time stamp"))
+                - records.firstOnsetSeconds();
+        for (int i = 0; i < heads.length; i++) {
+            EdfHeader.Column column = header.columns().get(i);
+            double rateHz = column.signal().rateHz();
+            long missing = Math.round(seconds * rateHz) - heads[i];
+            if (missing < -Math.max(1, rateHz / 1000)) {
+                throw new IOException("data record " + records.count() + " begins before the one before it ends");
+            }
+            missing = missing < rateHz / 1000 ? 0 : missing;
+            gaps.open(i, missing);
+            heads[i] += missing + column.samples();
         }
     }
 
-    private OptionalDouble onsetSeconds(byte[] record) {
-        int from = header.timeStampOffset();
-        if (from < 0 || from >= record.length) {
-            return OptionalDouble.empty();
+    private double[] samples(byte[] record, EdfHeader.Column column) {
+        double[] samples = new double[column.samples()];
+        int width = header.sampleBytes();
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = column.signal()
+                    .scaling()
+                    .physical(LittleEndian.signed(record, column.byteOffset() + width * i, width));
         }
-        Matcher stamp = TIME_STAMP.matcher(
-                new String(record, from, Math.min(LONGEST_TIME_STAMP, record.length - from), ISO_8859_1));
-        return stamp.lookingAt() ? OptionalDouble.of(Double.parseDouble(stamp.group(1))) : OptionalDouble.empty();
+        return samples;
     }
 }

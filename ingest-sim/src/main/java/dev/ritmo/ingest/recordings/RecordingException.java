@@ -1,21 +1,34 @@
 package dev.ritmo.ingest.recordings;
 
-import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /** A recording that cannot be used. The message names the file and the cause, in one line. */
 public final class RecordingException extends RuntimeException {
 
     private static final long serialVersionUID = 1;
 
+    private final boolean onlyAnnotations;
+
     /** Blames a file. */
     public RecordingException(Path file, String cause) {
-        super(file + ": " + cause);
+        this(file, cause, false);
     }
 
-    static RecordingException of(Path file, IOException failure) {
+    private RecordingException(Path file, String cause, boolean onlyAnnotations) {
+        super(file + ": " + cause);
+        this.onlyAnnotations = onlyAnnotations;
+    }
+
+    /** Says whether the file is sound, but holds annotations and no signal. */
+    public boolean isOnlyAnnotations() {
+        return onlyAnnotations;
+    }
+
+    /** An {@link IllegalArgumentException} is of a value that a frame could not hold, and so the file's fault too. */
+    static RecordingException of(Path file, Exception failure) {
         if (failure instanceof NoSuchFileException missing) {
             return new RecordingException(
                     file,
@@ -23,8 +36,10 @@ public final class RecordingException extends RuntimeException {
                             ? "no such file"
                             : "it needs " + missing.getFile() + ", which is missing");
         }
+        String cause = Objects.requireNonNullElse(failure.getMessage(), "it is cut short");
         return new RecordingException(
                 file,
-                failure instanceof AccessDeniedException ? "permission denied" : String.valueOf(failure.getMessage()));
+                failure instanceof AccessDeniedException ? "permission denied" : cause,
+                failure instanceof NoSignalsException);
     }
 }

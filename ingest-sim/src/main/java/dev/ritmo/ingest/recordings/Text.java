@@ -4,14 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.regex.Pattern;
 
 /** Decodes text whose encoding is not declared. */
 final class Text {
@@ -20,20 +19,48 @@ final class Text {
     private static final int SNIFFED_BYTES = 64 * 1024;
     private static final int BYTE_ORDER_MARK = 0xFEFF;
 
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(?:\\d+[.,]?\\d*|[.,]\\d+)(?:[eE][-+]?\\d{1,3})?");
+
     private Text() {}
 
     /** Opens a file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or failing those in Windows-1252. */
-    static BufferedReader open(Path file) throws IOException {
-        byte[] head;
-        try (InputStream in = Files.newInputStream(file)) {
-            head = in.readNBytes(SNIFFED_BYTES);
-        }
-        BufferedReader reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charsetOf(head)));
+    static BufferedReader open(Input input) throws IOException {
+        Charset charset = charsetOf(input);
+        BufferedReader reader = new BufferedReader(new InputStreamReader(input.open(), charset));
         reader.mark(1);
         if (reader.read() != BYTE_ORDER_MARK) {
             reader.reset();
         }
         return reader;
+    }
+
+    /** Up to so many characters from the start of a file. */
+    static String head(Input input, int most) throws IOException {
+        CharBuffer head = CharBuffer.allocate((int) Math.min(most, Files.size(input.file())));
+        try (BufferedReader reader = open(input.quiet())) {
+            int read = 0;
+            while (head.hasRemaining() && read >= 0) {
+                read = reader.read(head);
+            }
+        }
+        return head.flip().toString();
+    }
+
+    /** Says whether decoded bytes are text indeed. */
+    static boolean isPlain(String text) {
+        return text.chars().filter(c -> c < '\t' || c == '\ufffd').count() * 100 <= text.length();
+    }
+
+    /** Reads a number in a header, with either decimal mark. */
+    static double number(String text, String what) throws IOException {
+        if (text.length() > 64 || !NUMBER.matcher(text).matches()) {
+            throw new IOException("the header's " + what + ", " + Dialect.quoted(text) + ", is not a number");
+        }
+        return Double.parseDouble(text.replace(',', '.'));
+    }
+
+    static Charset charsetOf(Input input) throws IOException {
+        return charsetOf(input.head(SNIFFED_BYTES));
     }
 
     /** Decodes a field of a binary header. */

@@ -1,12 +1,16 @@
 package dev.ritmo.ingest.recordings;
 
 import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.frames.Frame;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A recording read whole. */
 record Contents(List<Channel> channels, List<List<Double>> samples, Optional<Instant> start, List<String> warnings) {
@@ -28,5 +32,20 @@ record Contents(List<Channel> channels, List<List<Double>> samples, Optional<Ins
 
     List<String> names() {
         return channels.stream().map(Channel::name).toList();
+    }
+
+    static List<Annotation> annotations(Path file) {
+        List<Annotation> all = new ArrayList<>();
+        Annotation.readAll(file, Recording.Options.NONE, warning -> {}, all::add);
+        return all;
+    }
+
+    /** The frames of a file, as if it began in 1970. */
+    static List<Frame> frames(Path file, Recording.Options options) {
+        try (Recording recording = Recording.open(file, options, warning -> {})) {
+            return Stream.generate(recording.frames(Instant.EPOCH, Duration.ofSeconds(1))::next)
+                    .takeWhile(Objects::nonNull)
+                    .toList();
+        }
     }
 }

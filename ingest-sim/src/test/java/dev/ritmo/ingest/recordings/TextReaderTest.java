@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.ritmo.protocol.feeds.FeedSettings;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Kind;
 import java.io.IOException;
@@ -90,10 +91,42 @@ class TextReaderTest {
 
     @Test
     void aColumnThatIsNotReadIsNamedInAWarning() throws IOException {
-        assertThat(read("time,a,note\n0,1,x\n1,2,y\n").warnings())
+        assertThat(read(",a,note\n0,1,x\n1,2,y\n").warnings())
                 .satisfiesExactly(
                         time -> assertThat(time).contains("column 1 is a time"),
                         note -> assertThat(note).contains("column 3"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {" ", ", ", ";", "\t"})
+    void oneLineOfAnyLengthIsOneChannel(String separator) throws IOException {
+        for (int count : new int[] {5, 300_000}) {
+            String text = IntStream.range(0, count).mapToObj(i -> i + ".5").collect(Collectors.joining(separator));
+
+            assertThat(read(text + "\n").samples())
+                    .isEqualTo(List.of(
+                            IntStream.range(0, count).mapToObj(i -> i + 0.5).toList()));
+        }
+    }
+
+    @Test
+    void severalValuesALineAreOneChannelWhenTheUserSaysSo() throws IOException {
+        String text = "5 3 8\n1 9 2\n7 7 1\n4\n";
+
+        assertThat(read(text).warnings()).singleElement().asString().contains("--one-channel");
+        assertThat(Contents.of(
+                                folder.resolve("wave.CSV"),
+                                new Recording.Options(1.0, null, List.of(), true, FeedSettings.DEFAULTS))
+                        .samples())
+                .containsExactly(List.of(5.0, 3.0, 8.0, 1.0, 9.0, 2.0, 7.0, 7.0, 1.0, 4.0));
+    }
+
+    @Test
+    void aLineThatNeverEndsIsRefused() {
+        assertThatThrownBy(() -> read("a\n" + "1\n".repeat(2000) + "1".repeat(2 << 20)))
+                .hasMessageContaining("line 2002 has over");
+        assertThatThrownBy(() -> read(("1.5 ".repeat(50_000) + "\n").repeat(2)))
+                .hasMessageContaining("too long to be rows");
     }
 
     @Test

@@ -2,8 +2,10 @@ package dev.ritmo.ingest.recordings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.frames.Frame;
 import dev.ritmo.protocol.frames.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +13,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +38,78 @@ class WfdbReaderTest {
         assertThat(contents.samples()).containsExactly(List.of(291.0, -1.0, 2047.0, NAN, -2047.0));
         assertThat(contents.channels()).containsExactly(new Channel("MLII", Kind.ECG, "mV", 360));
         assertThat(contents.warnings()).isEmpty();
+    }
+
+    /** The bytes are worked out by hand from signal(5). The last count of each is the invalid one, which format 8 lacks. */
+    @ParameterizedTest
+    @CsvSource({
+        "8,   01 fd 80,                     11 8 -120",
+        "16,  0201 feff 0080,               258 -2 NaN",
+        "24,  030201 feffff 000080,         66051 -2 NaN",
+        "32,  04030201 feffffff 00000080,   16909060 -2 NaN",
+        "61,  0102 fffe 8000,               258 -2 NaN",
+        "80,  81 7e 00,                     1 -2 NaN",
+        "160, 0281 fe7f 0000,               258 -2 NaN",
+        "310, 0a18fc0f 0004,                5 -2 35 NaN",
+        "311, 05f83f02 0002,                5 -2 35 NaN"
+    })
+    void everyFormatIsUnpacked(int format, String hex, String values) throws IOException {
+        assertThat(read("r 1 250\nr.dat " + format + " 1 0 0 10", hex).samples())
+                .containsExactly(
+                        Stream.of(values.split(" ")).map(Double::valueOf).toList());
+    }
+
+    @Test
+    void segmentsHaveTheirOwnGainsAndSignalsWithGapsBetween() throws IOException {
+        Files.writeString(folder.resolve("layout.hea"), "layout 2 250 0\n~ 0 1 0 0 0 0 0 II\n~ 0 1 0 0 0 0 0 V");
+        Files.writeString(folder.resolve("a.hea"), "a 2 250 1\nr.dat 16 2 0 0 0 0 0 V\nr.dat 16 4 0 0 0 0 0 II");
+        Files.writeString(folder.resolve("b.hea"), "b 1 250 2\nr.dat 16 8 0 0 0 0 0 V");
+
+        Contents contents = read("r/5 2 250 6\nlayout 0\na 1\n~ 2\nb 2\nlost 1", "0800 1000");
+
+        assertThat(contents.samples())
+                .containsExactly(List.of(4.0, NAN, NAN, NAN, NAN, NAN), List.of(4.0, NAN, NAN, 1.0, 2.0, NAN));
+        assertThat(contents.warnings()).singleElement().asString().contains("segment lost", "is missing");
+    }
+
+    @Test
+    void aShortFileDoesNotCostTheOthersTheirSamples() throws IOException {
+        Files.write(folder.resolve("s.dat"), new byte[] {7, 0});
+
+        Contents contents = read("r 2 250 2\nr.dat 16 1\ns.dat 16 1", "0100 0200");
+
+        assertThat(contents.samples()).containsExactly(List.of(1.0, 2.0), List.of(7.0, NAN));
+        assertThat(contents.warnings()).singleElement().asString().contains("after 1 of the 2");
+    }
+
+    /** N at sample 100, a rhythm mark with its text, V at 300, a skip of 70000, and N twice, 250 apart. */
+    @Test
+    void beatAnnotationsAreAnRrChannelWithNoIntervalAcrossABreak() throws IOException {
+        Files.writeString(folder.resolve("r.hea"), "r 1 250\nr.dat 16");
+        Path file = Files.write(
+                folder.resolve("r.atr"),
+                HexFormat.of()
+                        .parseHex("6404 0070 03fc 28565400 c814 01f4 00ec 0100 7011 0004 fa04 0000".replace(" ", "")));
+
+        assertThat(Contents.annotations(folder.resolve("r.hea")))
+                .extracting(Annotation::onsetSeconds, Annotation::label, Annotation::note)
+                .containsExactly(
+                        tuple(0.4, "N", ""),
+                        tuple(0.4, "+", "(VT"),
+                        tuple(1.2, "V", ""),
+                        tuple(281.2, "N", ""),
+                        tuple(282.2, "N", ""));
+        assertThat(Contents.of(file, Recording.Options.NONE))
+                .isEqualTo(new Contents(
+                        List.of(Channel.intervals("RR")),
+                        List.of(List.of(0.8, NAN, 1.0)),
+                        Optional.empty(),
+                        List.of()));
+        assertThat(Contents.frames(file, Recording.Options.NONE))
+                .extracting(Frame::startMicros)
+                .containsExactly(400_000L, 281_200_000L);
+        assertThatThrownBy(() -> Contents.of(folder.resolve("r.hea"), Recording.Options.NONE))
+                .hasMessageContaining("to read its beats, name r.atr");
     }
 
     @Test
@@ -70,8 +146,11 @@ class WfdbReaderTest {
     @CsvSource(delimiter = '|', textBlock = """
             hello                    | not a WFDB header
             r 2 250;r.dat 16         | announces 2 signals and describes 1
-            r/2 1 250;a 10;b 10      | multi-segment
-            r 1 250;r.dat 516        | format 516 is not read
+            r/2 1 250;a 10;b 10      | a.hea, which is missing
+            r 1 250;r.dat 516        | is FLAC, and it is not
+            r 1 250;r.dat 17         | format 17 is not read
+            r 1 250;../r.dat 16      | outside its folder
+            r 1 250;r.dat 16:9999999 | a skew may span
             r 1 250;other.dat 16     | other.dat, which is missing
             r 1 fast;r.dat 16        | sampling rate, 'fast', is not a number
             r 1 0;r.dat 16           | the rate must be from

@@ -46,8 +46,7 @@ class ReplayTest {
                 IntStream.range(0, 3001).mapToObj(Integer::toString).toList());
         try (Recording recording =
                 Recording.open(file, new Recording.Options(173.61, null, List.of()), warning -> {})) {
-            List<Frame> frames = play(
-                    List.of(new RecordingFrames(recording, "ramp", START, Duration.ofMillis(millis))), Instant.MAX);
+            List<Frame> frames = play(List.of(recording.frames(START, Duration.ofMillis(millis))), Instant.MAX);
 
             assertThat(samples(frames, "ramp", "ch1"))
                     .containsExactly(IntStream.range(0, 3001).asDoubleStream().toArray());

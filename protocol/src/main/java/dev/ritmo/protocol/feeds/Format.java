@@ -30,8 +30,7 @@ public enum Format implements Keyed {
      * @throws IllegalArgumentException if it has an RR channel and this is not a native format
      */
     public byte[] encode(Frame frame) {
-        if (this != PROTOBUF
-                && this != JSON
+        if (!isNative()
                 && frame.chunks().stream().anyMatch(chunk -> chunk.channel().kind() == Kind.RR)) {
             throw new IllegalArgumentException("RR intervals can be sent only as protobuf or json");
         }
@@ -41,6 +40,11 @@ public enum Format implements Keyed {
             case HL7, HL7_MINDRAY, HL7_CAPSULE, HL7_VITAL -> new Hl7Writer(this).write(frame);
             case FHIR, FHIR_R5 -> FhirWriter.write(frame, this == FHIR_R5);
         };
+    }
+
+    /** Says whether it is one of Ritmo's own. */
+    public boolean isNative() {
+        return this == PROTOBUF || this == JSON;
     }
 
     /** Returns the media type, for a record's {@code content-type} header. */

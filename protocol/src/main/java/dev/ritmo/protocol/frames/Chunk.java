@@ -20,10 +20,12 @@ public record Chunk(
         OptionalLong sequence,
         double[] samples,
         Scaling scaling) {
+    /** The longest time between two beats that an RR channel can hold. */
+    public static final double LONGEST_INTERVAL_SECONDS = 60;
+
     /** No quantity in any unit is this large, and beyond it squares would overflow. */
     private static final double LARGEST_VALID = 1e100;
 
-    private static final double LONGEST_INTERVAL_SECONDS = 60;
     private static final long EARLIEST_MICROS = Micros.of(Instant.parse("0001-01-01T00:00:00Z"));
     private static final long LATEST_MICROS = Micros.of(Instant.parse("9999-01-01T00:00:00Z"));
 

@@ -1,7 +1,6 @@
-package dev.ritmo.ingest.replay;
+package dev.ritmo.ingest.recordings;
 
-import dev.ritmo.ingest.recordings.Recording;
-import dev.ritmo.ingest.recordings.RecordingException;
+import dev.ritmo.ingest.replay.FrameSource;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Chunk;
 import dev.ritmo.protocol.frames.Frame;
@@ -17,7 +16,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a recording into frames of one length, as a gateway would send it. */
-public final class RecordingFrames implements FrameSource {
+final class ContinuousFrames implements FrameSource {
 
     private final Recording recording;
     private final String bed;
@@ -27,10 +26,9 @@ public final class RecordingFrames implements FrameSource {
     private long frames;
     private boolean ended;
 
-    /** Reads the recording, which stays the caller's to close, as if it began at {@code start}. */
-    public RecordingFrames(Recording recording, String bed, Instant start, Duration frameLength) {
+    ContinuousFrames(Recording recording, Instant start, Duration frameLength) {
         this.recording = recording;
-        this.bed = bed;
+        this.bed = Recording.nameOf(recording.file());
         this.startMicros = Micros.of(start);
         this.frameMicros = Micros.of(frameLength);
         for (Channel channel : recording.channels()) {

@@ -4,12 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.ritmo.app.config.Config;
-import dev.ritmo.app.engine.BedEngine;
-import dev.ritmo.app.engine.Output;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.simulation.SimulatedBed;
-import dev.ritmo.protocol.events.EventJson;
+import dev.ritmo.protocol.feeds.Format;
 import dev.ritmo.protocol.frames.Encoding;
 import dev.ritmo.protocol.frames.Frame;
 import java.io.IOException;
@@ -17,10 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
@@ -41,9 +40,9 @@ abstract class BrokerSuite {
     @ParameterizedTest
     @CsvSource({
         "mitdb/101.hea, 250ms, protobuf",
-        "mitdb/101.hea, 7s, json",
-        "michigan/seizure.csv, 100ms, protobuf",
-        "michigan/seizure.csv, 3s, json"
+        "mitdb/101.hea, 7s, hl7-capsule",
+        "michigan/seizure.csv, 100ms, json",
+        "michigan/seizure.csv, 3s, fhir-r5"
     })
     void aReplayGivesTheSameEventsAsAnalyze(String recording, String frameLength, String encoding) throws Exception {
         String shared = System.getenv().getOrDefault("RITMO_SHARED", "");
@@ -82,13 +81,7 @@ abstract class BrokerSuite {
         SimulatedBed bed =
                 SimulatedBed.ward(1, 1, START, Duration.ofMillis(250)).get(0);
         List<Frame> frames = Stream.generate(bed::next).limit(4 * 200).toList();
-        List<String> undisturbed = new ArrayList<>();
-        BedEngine engine = new BedEngine(
-                bed.name(),
-                Config.defaults().engine(),
-                output -> undisturbed.add(new String(EventJson.encode(((Output.Publish) output).event()), UTF_8)));
-        frames.forEach(frame -> engine.accept(frame, new byte[0]));
-        engine.finish();
+        List<String> undisturbed = Pipeline.undisturbed(frames);
         List<byte[]> records = frames.stream().map(Encoding.PROTOBUF::encode).toList();
 
         try (Pipeline pipeline = new Pipeline(broker(), folder, "{}")) {
@@ -100,6 +93,33 @@ abstract class BrokerSuite {
             assertThat(pipeline.eventsUntilSilence(bed.name()))
                     .anyMatch(event -> event.contains("\"state\":\"cleared\""))
                     .containsExactlyInAnyOrderElementsOf(undisturbed);
+        }
+    }
+
+    /** Under a backlog, one partition is read far ahead of another. */
+    @Test
+    void recordsOfEveryFormatWithAnyKeyOnAnyPartitionGiveTheSameEvents() throws Exception {
+        List<Frame> frames = Stream.generate(
+                        SimulatedBed.ward(1, 1, START, Duration.ofMillis(250)).get(0)::next)
+                .limit(4 * 160)
+                .toList();
+        Map<Boolean, List<byte[]>> byTurn = IntStream.range(0, frames.size())
+                .boxed()
+                .collect(Collectors.partitioningBy(
+                        i -> i / 150 % 2 == 0,
+                        Collectors.mapping(
+                                i -> Format.values()[i % Format.values().length].encode(frames.get(i)),
+                                Collectors.toList())));
+
+        try (Pipeline pipeline = new Pipeline(broker(), folder, "{}")) {
+            pipeline.stop();
+            pipeline.send(0, null, byTurn.get(false));
+            pipeline.send(1, "a patient", byTurn.get(true));
+            pipeline.start();
+
+            assertThat(pipeline.eventsUntilSilence("bed-1"))
+                    .containsExactlyInAnyOrderElementsOf(Pipeline.undisturbed(frames));
+            assertThat(pipeline.get("/metrics").body()).contains("ritmo_rerouted_total 640.0");
         }
     }
 

@@ -99,6 +99,53 @@ class FileCommandsTest {
     }
 
     @Test
+    void analyzeWritesTidyCsvInWhichANameStaysText() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("=a,b.csv"), Files.readString(wave).replace("II", "@II"));
+
+        List<String> rows =
+                Invocation.of("analyze", file, "--rate", 100, "--csv").lines();
+
+        assertThat(rows)
+                .hasSize(1 + 2 * 56 * 8)
+                .startsWith(
+                        "bed,channel,kind,start,end,seconds,measure,value,reason,valid_fraction,spike_fraction,poor")
+                .contains("\"'=a,b\",'@II,other,1970-01-01T00:00:02Z,1970-01-01T00:00:12Z,2,sampen,,flat,1.0,0.0,true");
+        assertThat(rows.get(1).split(",")[8])
+                .isEqualTo(Invocation.of("analyze", file, "--rate", 100, "--json")
+                        .json()
+                        .get(0)
+                        .at("/values/sampen")
+                        .asText());
+    }
+
+    @Test
+    void intervalsAreMeasuredAsTheyAreAndWindowedByTheirOwnTime() throws IOException {
+        Path file = Files.writeString(folder.resolve("beats.txt"), "RR\n" + "700\n900\n".repeat(200));
+
+        assertThat(Invocation.of("info", file, "--json").out())
+                .contains("\"kind\":\"rr\",\"rate\":null,\"unit\":\"s\",\"samples\":400");
+        for (String command : List.of("measure", "analyze")) {
+            // Two of the 24 patterns, equally often.
+            assertThat(Invocation.of(command, file, "--json").json())
+                    .isNotEmpty()
+                    .allSatisfy(row -> assertThat(row.at("/values/permen").asDouble())
+                            .isCloseTo(Math.log(2) / Math.log(24), within(1e-4)));
+        }
+        assertThat(Invocation.of("replay", file, "--encoding", "hl7").err()).contains("only as protobuf or json");
+    }
+
+    @Test
+    void theConfigurationNamesTheChannelsOfFilesToo() throws IOException {
+        Path config = Files.writeString(
+                folder.resolve("names.yaml"), "feeds: {channels: [{match: 'C*', name: V1, kind: ecg}]}");
+
+        assertThat(Invocation.of("info", wave, "--rate", 100, "--config", config, "--json")
+                        .out())
+                .contains("\"channel\":\"V1\",\"kind\":\"ecg\"");
+    }
+
+    @Test
     void aBadFileDoesNotStopTheOthers() {
         Invocation run = Invocation.of("info", folder.resolve("none.edf"), wave, "--rate", 100);
         assertThat(run.status()).isEqualTo(2);

@@ -4,8 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ritmo.app.config.Config;
+import dev.ritmo.app.engine.BedEngine;
+import dev.ritmo.app.engine.Output;
 import dev.ritmo.app.topology.Cluster;
 import dev.ritmo.app.topology.Monitor;
+import dev.ritmo.protocol.events.EventJson;
+import dev.ritmo.protocol.frames.Frame;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -70,6 +74,18 @@ final class Pipeline implements AutoCloseable {
                 .toList());
     }
 
+    /** The events of one bed's frames, from the engine alone. */
+    static List<String> undisturbed(List<Frame> frames) {
+        List<String> events = new ArrayList<>();
+        BedEngine engine = new BedEngine(
+                frames.get(0).bed(),
+                Config.defaults().engine(),
+                output -> events.add(new String(EventJson.encode(((Output.Publish) output).event()), UTF_8)));
+        frames.forEach(frame -> engine.accept(frame, new byte[0]));
+        engine.finish();
+        return events;
+    }
+
     Path configFile() {
         return configFile;
     }
@@ -87,10 +103,14 @@ final class Pipeline implements AutoCloseable {
     }
 
     void send(String key, List<byte[]> values) {
+        send(null, key, values);
+    }
+
+    void send(Integer partition, String key, List<byte[]> values) {
         try (KafkaProducer<String, byte[]> producer = new KafkaProducer<>(
                 new HashMap<String, Object>(config.kafka()), new StringSerializer(), new ByteArraySerializer())) {
             values.forEach(
-                    value -> producer.send(new ProducerRecord<>(config.topics().frames(), key, value)));
+                    value -> producer.send(new ProducerRecord<>(config.topics().frames(), partition, key, value)));
         }
     }
 

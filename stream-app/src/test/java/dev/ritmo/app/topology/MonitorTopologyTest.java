@@ -11,6 +11,7 @@ import dev.ritmo.app.engine.BedEngine;
 import dev.ritmo.app.engine.Output;
 import dev.ritmo.app.metrics.Meters;
 import dev.ritmo.app.testing.Bedside;
+import dev.ritmo.protocol.feeds.Format;
 import dev.ritmo.protocol.frames.Encoding;
 import dev.ritmo.protocol.frames.Frame;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -137,6 +138,44 @@ class MonitorTopologyTest {
                         tuple(null, admission, "unsupported", "ritmo.frames/0/2", "\7"));
         assertThat(header(letters.get(2), "ritmo.detail")).contains("must be ORU");
         assertThat(registry.scrape()).contains("ritmo_dead_letters_total{cause=\"malformed\"} 2.0");
+    }
+
+    @Test
+    void onlyRecordsThatAreNotKeyedByTheirBedAreRerouted() {
+        send(FRAMES.subList(0, 10));
+        send(BED, Format.FHIR.encode(FRAMES.get(10)));
+        assertThat(read("ritmo.frames-by-bed")).isEmpty();
+
+        send(null, Encoding.PROTOBUF.encode(FRAMES.get(11)));
+        send(
+                "MRN40417",
+                new String(Format.HL7.encode(FRAMES.get(12)), UTF_8)
+                        .replace("PID|||", "PID|||||Quill")
+                        .getBytes(UTF_8));
+
+        assertThat(read("ritmo.frames-by-bed")).hasSize(2).allSatisfy(record -> {
+            assertThat(record.key()).isEqualTo(BED);
+            assertThat(record.value()).asString(UTF_8).doesNotContain("Quill", "40417");
+        });
+        assertThat(registry.scrape()).contains("ritmo_frames_total 13.0", "ritmo_rerouted_total 2.0");
+    }
+
+    @Test
+    void aNewPatientInAMessageClearsTheBedsAlerts() {
+        for (int i = 0; i < 420; i++) {
+            send(
+                    BED,
+                    Format.HL7_VITAL.encode(new Frame(
+                            BED, i < 410 ? "MRN1" : "MRN2", FRAMES.get(i).chunks())));
+        }
+
+        assertThat(read("ritmo.alerts"))
+                .extracting(alert -> new String(alert.value(), UTF_8))
+                .hasSize(2)
+                .noneMatch(alert -> alert.contains("MRN"))
+                .last()
+                .asString()
+                .contains("\"state\":\"cleared\"", "encounter");
     }
 
     @Test

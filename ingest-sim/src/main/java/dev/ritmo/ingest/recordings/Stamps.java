@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +40,9 @@ final class Stamps {
             60.0,
             "h|hours?",
             3600.0);
+    private static final Pattern NAMED_MONTH =
+            Pattern.compile("(\\d\\d?)[ -](\\p{Alpha}{3})\\p{Alpha}{0,6}[ -](\\d{4})");
+    private static final List<String> MONTHS = List.of("jan feb mar apr may jun jul aug sep oct nov dec".split(" "));
     private static final double DAY_SECONDS = 86_400;
 
     private final Input input;
@@ -58,7 +62,14 @@ final class Stamps {
     }
 
     static boolean isClock(String cell) {
-        return CLOCK.matcher(cell).matches();
+        return clockOf(cell).matches();
+    }
+
+    private static Matcher clockOf(String cell) {
+        Matcher named = NAMED_MONTH.matcher(cell);
+        int month = named.lookingAt() ? MONTHS.indexOf(named.group(2).toLowerCase(Locale.ROOT)) + 1 : 0;
+        return CLOCK.matcher(
+                month == 0 ? cell : named.group(3) + "-" + month + "-" + named.group(1) + cell.substring(named.end()));
     }
 
     /** The seconds in a column's unit, which may end its name, or NaN. */
@@ -76,6 +87,11 @@ final class Stamps {
         return !Double.isNaN(unitSeconds);
     }
 
+    /** Says whether plain numbers with that step may be a spreadsheet's dates, which count days from 1900, or its times. */
+    boolean mayCountDays(double step) {
+        return (first > 20_000 && first < 80_000) || step < 2 / DAY_SECONDS;
+    }
+
     /** The first cell's instant, if it has a date. */
     Optional<Instant> start() {
         return Optional.ofNullable(start);
@@ -85,7 +101,7 @@ final class Stamps {
     double next(String cell) {
         double number = dialect.number(cell);
         if (Double.isNaN(number)) {
-            Matcher clock = CLOCK.matcher(cell);
+            Matcher clock = clockOf(cell);
             try {
                 return clock.matches() ? ofClock(clock) : Double.NaN;
             } catch (DateTimeException e) {

@@ -52,8 +52,10 @@ final class TextClock {
                 .orElse(Double.NaN);
         double own = evenRate(steps, usual);
         Double given = input.options().rateHz();
-        // A fraction with no unit is of a second. A whole number may be milliseconds, or count the rows.
-        boolean inSeconds = ahead.inSeconds() || (given == null && usual < 1 && !time.isIndex());
+        // A fraction with no unit is of a second, unless it may be a spreadsheet's, of a day. A whole number may be
+        // anything.
+        boolean inSeconds =
+                ahead.inSeconds() || (given == null && usual < 1 && !time.isIndex() && !ahead.mayCountDays(usual));
         if (inSeconds && !Double.isNaN(own)) {
             rateHz = given != null && Math.abs(given / own - 1) < 0.01 ? given : own;
         } else if (given != null) {
@@ -83,7 +85,7 @@ final class TextClock {
             rowsSinceLast++;
             return 0;
         }
-        if (time < last - tolerance && !rows.isAtEnd()) {
+        if (time < last - tolerance && !isCut(cells, rows)) {
             throw rows.fault(column, "the time goes backwards; sort the rows, or give each recording a file");
         }
         double excess = time - last - (double) rowsSinceLast * period;
@@ -104,11 +106,15 @@ final class TextClock {
         gaps = 0;
     }
 
-    /** A stamp that the end of the file has cut is as good as missing. */
+    /** A stamp that the end of the file may have cut is as good as missing. */
+    private boolean isCut(List<String> cells, TextRows rows) throws IOException {
+        return cells.size() == column + 1 && rows.isAtEnd();
+    }
+
     private double timeOf(List<String> cells, TextRows rows, Stamps reader) throws IOException {
         String cell = TextRows.cell(cells, column);
         double time = reader.next(cell);
-        if (!Double.isFinite(time) && !Dialect.isMissing(cell) && !rows.isAtEnd()) {
+        if (!Double.isFinite(time) && !Dialect.isMissing(cell) && !isCut(cells, rows)) {
             throw rows.fault(column, Dialect.quoted(cell) + " is not a time");
         }
         return Double.isFinite(time) ? time : Double.NaN;

@@ -24,7 +24,7 @@ final class TextSurvey {
     private static final int SNIFFED_LINES = 1000;
     private static final int PIECE_CHARS = 2048;
     private static final Pattern UNIT = Pattern.compile(
-            "[(\\[]?(?:[mu\u00b5\u03bc]V|V|m?s|sec|seconds|mmHg|NU|%|bpm|hh:mm:ss\\S*(?: dd/mm/yyyy)?|)[)\\]]?");
+            "[(\\[]?(?:[mu\u00b5\u03bc]V|V|m?s|sec|seconds|mmHg|NU|%|bpm|-|a\\.?u\\.?|hh:mm:ss\\S*(?: dd/mm/yyyy)?|)[)\\]]?");
 
     /** Too like a number to be a column's name, such as {@code 12a}, {@code (3.5)} or {@code #REF!}. */
     private static final Pattern SPOILT_NUMBER =
@@ -219,10 +219,11 @@ final class TextSurvey {
     private void checkIsHeader(List<String> names, int line) throws IOException {
         long numberLike =
                 names.stream().filter(SPOILT_NUMBER.asMatchPredicate()).count();
+        boolean mostly =
+                dialect.separator() == ' ' ? 2 * numberLike > numbers.size() : 2 * numberLike >= numbers.size();
         if (names.size() == width
-                && 2 * numberLike >= width
-                && !Column.named(0, names.get(0), "").isTime()
-                && (dialect.separator() != ' ' || 2 * numberLike > width)) {
+                && mostly
+                && !Column.named(0, names.get(0), "").isTime()) {
             String bad = names.stream()
                     .filter(name -> Double.isNaN(dialect.number(name)) && !Stamps.isClock(name))
                     .findFirst()

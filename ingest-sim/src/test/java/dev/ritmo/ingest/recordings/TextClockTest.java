@@ -55,15 +55,16 @@ class TextClockTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            Time (ms) | 0,10,20,50,60                                     |                       |
-            t_us      | 0,10000,20000,50000,60000                         |                       |
-            timestamp | 00,10,20,50,60                                    | 17723664000@          | 2026-03-01T12:00:00Z
-            when      | 0,1,2,5,6                                         | 2026-03-01T13:00:00.0@+01:00 | 2026-03-01T12:00:00Z
-            when      | 0,1,2,5,6                                         | 01.03.2026 12:00:00.0@ | 2026-03-01T12:00:00Z
-            when      | 0,1,2,5,6                                         | 3/21/2026 1:00:00.0@ PM | 2026-03-21T13:00:00Z
-            when      | 0,1,2,5,6                                         | 01/03/2026 12:00:00.0@ |
-            Elapsed time | 0,1,2,5,6                                      | '0:00.0@0'            |
-            clock     | 23:59:59.98,23:59:59.99,0:00:00,0:00:00.03,0:00:00.04 |                   |
+            Time (ms)    | 0,10,20,50,60                         |                              |
+            t_us         | 0,10000,20000,50000,60000             |                              |
+            timestamp    | 00,10,20,50,60                        | 17723664000@                 | 2026-03-01T12:00:00Z
+            when         | 0,1,2,5,6                             | 2026-03-01T13:00:00.0@+01:00 | 2026-03-01T12:00:00Z
+            when         | 0,1,2,5,6                             | 01.03.2026 12:00:00.0@       | 2026-03-01T12:00:00Z
+            when         | 0,1,2,5,6                             | 3/21/2026 1:00:00.0@ PM      | 2026-03-21T13:00:00Z
+            when         | 0,1,2,5,6                             | 01/03/2026 12:00:00.0@       |
+            when         | 0,1,2,5,6                             | 01-Mar-2026 12:00:00.0@      | 2026-03-01T12:00:00Z
+            Elapsed time | 0,1,2,5,6                             | '0:00.0@0'                   |
+            clock        | 59:59.99,0:00,0:00.01,0:00.04,0:00.05 |                              |
             """)
     void aTimeMayBeWrittenInManyWays(String name, String times, String around, Instant start) throws IOException {
         String rows = Stream.of(times.split(","))
@@ -104,6 +105,21 @@ class TextClockTest {
 
         assertThatThrownBy(() -> read(text, null)).hasMessageContaining("does not say its unit");
         assertThat(read(text, 250.0).samples()).containsExactly(List.of(1.0, 2.0, 3.0, NAN, 4.0));
+    }
+
+    @Test
+    void aTimeOfDayPassesMidnight() throws IOException {
+        assertThat(read("23:59:59.8,1\n23:59:59.9,2\n0:00:00,3\n0:00:00.2,4\n", null)
+                        .samples())
+                .containsExactly(List.of(1.0, 2.0, 3.0, NAN, 4.0));
+    }
+
+    @Test
+    void aSpreadsheetsDaysAreNotTakenForSecondsNorItsTotalForASample() {
+        assertThatThrownBy(() -> read("time,a\n46085.333,1\n46085.334,1\n46085.335,1\n", null))
+                .hasMessageContaining("does not say its unit");
+        assertThatThrownBy(() -> read("time,a\n0,1\n0.1,1\n0.2,1\n0.3,1\nTotal,4\n", null))
+                .hasMessageContaining("'Total' is not a time");
     }
 
     @Test

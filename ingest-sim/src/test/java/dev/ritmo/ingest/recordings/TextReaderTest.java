@@ -67,6 +67,7 @@ class TextReaderTest {
                 "Exported on 3 May 2024\n\nII (mV), Fp1 (µV)\n0.5, -1200\n\n# lead checked\n-1.25, 3\n2, 4\n",
                 "# II[mV] Fp1[µV]\n   0.5  -1200\n -1.25      3\n     2      4\n",
                 "'II','Fp1'\n'mV','uV'\n0.5,-1200\n-1.25,3\n2,4\n",
+                "index,II,Fp1\n-,mV,uV\n0,0.5,-1200\n1,-1.25,3\n2,2,4\n",
                 "time,II (mV),Fp1 (µV),note\n0,0.5,-1200,ok\n0.004,-1.25,3,ok\n0.008,2,4,moved\n",
                 ",II (mV),Fp1 (µV)\n0,0.5,-1200\n1,-1.25,3\n2,2,4\n",
             })

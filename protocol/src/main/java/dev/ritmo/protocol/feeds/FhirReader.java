@@ -13,12 +13,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Gathers the waves of a FHIR R4 or R5 Observation, or of those in a Bundle. */
 final class FhirReader {
     private static final Set<String> MDC_SYSTEMS =
             Set.of("urn:iso:std:iso:11073:10101", "urn:oid:2.16.840.1.113883.6.24");
+
+    private static final Pattern BARE_ZONE = Pattern.compile("([-+]\\d\\d)(\\d\\d)$");
 
     private final FeedSettings settings;
     private final Waves waves;
@@ -104,10 +107,12 @@ final class FhirReader {
                 FhirJson.text(coding, "/code"), display.isEmpty() ? FhirJson.text(concept, "/text") : display);
     }
 
+    /** A space for the T, or a zone with no colon, is not FHIR, but can mean only one thing. */
     private Waves.Start start(String time) {
+        String usual = BARE_ZONE.matcher(time.replace(' ', 'T')).replaceFirst("$1:$2");
         try {
             TemporalAccessor parsed =
-                    DateTimeFormatter.ISO_DATE_TIME.parseBest(time, ZonedDateTime::from, LocalDateTime::from);
+                    DateTimeFormatter.ISO_DATE_TIME.parseBest(usual, ZonedDateTime::from, LocalDateTime::from);
             return Waves.Start.of(
                     parsed instanceof LocalDateTime local
                             ? local.atZone(settings.zone()).toInstant()

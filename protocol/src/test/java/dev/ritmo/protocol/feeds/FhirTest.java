@@ -67,6 +67,14 @@ class FhirTest {
         assertThat(new String(Encoding.JSON.encode(frame), UTF_8)).doesNotContain("40417", "Quill");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"T12:00:00.25Z", " 13:00:00.25+0100", "T12:00:00.25"})
+    void aTimeMayBeWrittenLoosely(String time) {
+        assertThat(Micros.toInstant(
+                        frame(OBSERVATION.replace("T13:00:00.25+01:00", time)).startMicros()))
+                .isEqualTo("2026-03-01T12:00:00.25Z");
+    }
+
     @Test
     void dimensionsAreInterleaved() {
         assertThat(frame(OBSERVATION.replace("\"dimensions\": 1", "\"dimensions\": 2"))

@@ -81,7 +81,7 @@ final class FuzzSeeds {
                         + "ab+0\24\24\0+1\0251\24a\24cd+5\24\24\0\0\0\0\0\0\0\0"));
         seeds.add(seed("r.wav", "RIFF\50\0\0\0WAVEfmt \20\0\0\0\1\0\1\0\100\0\0\0\0\1\0\0\2\0\20\0data\4\0\0\0abcd"));
         seeds.add(seed("r.vital", bytes(VITAL)));
-        seeds.add(seed("r.csv", "Title\ntime (ms);II [mV];note\n0;1,5;a\n4;\"2,25\";b\n8;;\n20;NaN;\n24;1;\n"));
+        seeds.add(seed("r.csv", "Title\ntime (ms);II [mV];note\n0;1,5;a\n4;\"2,25\";b\n8;;c\n20;NaN;\n24;1;d\n"));
         seeds.add(seed("r.csv", "t,a\n2026-01-02T03:04:05.0Z,1\n2026-01-02T03:04:05.1Z,2\n2026-01-02T03:04:05.2Z,3\n"));
         seeds.add(
                 seed("r.txt", "02-03-2026 12:00:00.000,1,\n02-03-2026 12:00:00.000,2,\n02-03-2026 12:00:03.000,3,\n"));

@@ -1,21 +1,19 @@
 package dev.ritmo.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.assertThatCode;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 class FuzzingTest {
-
-    static Stream<Path> findings() throws IOException {
-        return Files.list(Path.of("src/test/fuzz")).sorted();
-    }
 
     @Test
     void everySeedIsReadSoThatFuzzingStartsDeep() {
@@ -25,10 +23,22 @@ class FuzzingTest {
                         .isPositive());
     }
 
-    /** Each of these once made a parser throw, hang or run out of memory. */
-    @ParameterizedTest
-    @MethodSource("findings")
-    void whatJazzerFoundIsReadOrRefused(Path finding) {
-        assertThatCode(() -> Fuzzing.feed(Files.readAllBytes(finding))).doesNotThrowAnyException();
+    /** The folder is where Jazzer leaves any input that makes a parser throw, hang or run out of memory. */
+    @Test
+    void cutSeedsAndWhatJazzerFoundAreReadOrRefused() throws IOException {
+        List<byte[]> inputs = new ArrayList<>();
+        for (byte[] seed : FuzzSeeds.all()) {
+            IntStream.iterate(1, length -> length < seed.length, length -> length + 1 + seed.length / 100)
+                    .forEach(length -> inputs.add(Arrays.copyOf(seed, length)));
+        }
+        try (Stream<Path> findings = Files.list(Path.of("src/test/fuzz"))) {
+            for (Path finding :
+                    findings.filter(file -> !file.endsWith(".gitattributes")).toList()) {
+                inputs.add(Files.readAllBytes(finding));
+            }
+        }
+
+        assertThat(inputs)
+                .allSatisfy(input -> assertThatCode(() -> Fuzzing.feed(input)).doesNotThrowAnyException());
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -28,11 +29,11 @@ record Dialect(char separator, boolean decimalComma) {
     private static final Pattern COMMA_MAY_GROUP = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2},\\d{3}");
     private static final Pattern SPACE = Pattern.compile("\\s+");
 
-    /** Guesses from rows of data, and the line above them that may be a header. Refuses what is truly ambiguous. */
-    static Dialect of(List<String> rows, String header) throws IOException {
+    /** Guesses from rows that are sure to be data, earlier ones that may be, and a line that may be their header. Refuses what is truly ambiguous. */
+    static Dialect of(List<String> rows, List<String> earlier, String header) throws IOException {
         char separator = separatorOf(rows, header);
         List<String> cells = new ArrayList<>();
-        for (String row : rows) {
+        for (String row : Stream.concat(earlier.stream(), rows.stream()).toList()) {
             cells.addAll(new Dialect(separator, false).split(row));
         }
         List<String> withComma =

@@ -10,12 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Joins the timed stretches of each signal, from its first to its last. As in the monitor, a little jitter is no gap,
- * and a sample counts once. A break in a list of intervals is one invalid sample.
+ * and a sample counts once. A list of intervals has no samples in its breaks, so those are only counted.
  */
 final class Stitcher implements FormatReader.Continuous {
 
@@ -27,6 +26,7 @@ final class Stitcher implements FormatReader.Continuous {
     private final Map<Integer, Long> endMicros = new HashMap<>();
     private double @Nullable [][] waiting;
     private long dropped;
+    private long breaks;
 
     Stitcher(Timed source, Consumer<String> warnings) {
         this.source = source;
@@ -67,7 +67,12 @@ final class Stitcher implements FormatReader.Continuous {
             if (dropped > 0) {
                 warnings.accept(dropped + " samples are not read, as they repeat or precede others of their channel");
             }
+            if (breaks > 0) {
+                warnings.accept("its beats have " + breaks + (breaks == 1 ? " break" : " breaks")
+                        + "; no interval is taken across one");
+            }
             dropped = 0;
+            breaks = 0;
             return null;
         }
         double[][] block = new double[signals().size()][];
@@ -89,8 +94,8 @@ final class Stitcher implements FormatReader.Continuous {
         }
         endMicros.merge(signal, chunk.endMicros(), Math::max);
         if (chunk.channel().listsIntervals()) {
-            return DoubleStream.concat(DoubleStream.of(Double.NaN), Arrays.stream(samples))
-                    .toArray();
+            breaks++;
+            return samples;
         }
         long missing = Math.round((double) jump * chunk.channel().rateHz() / Micros.SECOND);
         gaps.open(signal, missing);

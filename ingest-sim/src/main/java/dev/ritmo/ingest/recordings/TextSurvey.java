@@ -65,8 +65,14 @@ final class TextSurvey {
                 .filter(i -> !WORD.matcher(lines.get(i)).find())
                 .findFirst()
                 .orElse(numeric.get(0));
+        List<String> earlier = numeric.subList(0, numeric.size() / 2).stream()
+                .filter(i -> i >= top)
+                .map(lines::get)
+                .toList();
         dialect = Dialect.of(
-                later, above(top).stream().findFirst().orElse(input.options().kind() == Kind.RR ? "RR" : ""));
+                later,
+                earlier,
+                above(top).stream().findFirst().orElse(input.options().kind() == Kind.RR ? "RR" : ""));
         for (String row : later) {
             rows.add(withoutEmptyEnd(dialect.split(row)));
         }
@@ -221,7 +227,7 @@ final class TextSurvey {
                 names.stream().filter(SPOILT_NUMBER.asMatchPredicate()).count();
         boolean mostly =
                 dialect.separator() == ' ' ? 2 * numberLike > numbers.size() : 2 * numberLike >= numbers.size();
-        if (names.size() == width
+        if ((dialect.separator() == ' ' ? names.size() == width : names.size() >= width)
                 && mostly
                 && !Column.named(0, names.get(0), "").isTime()) {
             String bad = names.stream()

@@ -60,7 +60,11 @@ class IntervalReaderTest {
     @ParameterizedTest
     @ValueSource(strings = {"time,RR/1,1/2,1/3.1,1.1/9,0.9/", "RR/1/1/1.1/NaN/0.9", "RR/1/1/1.1/300/0.9"})
     void aBreakIsNoInterval(String lines) throws IOException {
-        assertThat(Contents.of(file(lines), RR).samples()).containsExactly(List.of(1.0, 1.0, 1.1, Double.NaN, 0.9));
+        Contents contents = Contents.of(file(lines), RR);
+
+        assertThat(contents.samples()).containsExactly(List.of(1.0, 1.0, 1.1, 0.9));
+        assertThat(contents.warnings()).singleElement().asString().contains("1 break");
+        assertThat(Contents.frames(file(lines), RR).get(3).startMicros()).isGreaterThan(4_000_000);
     }
 
     @ParameterizedTest

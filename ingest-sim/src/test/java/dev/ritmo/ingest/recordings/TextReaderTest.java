@@ -84,6 +84,12 @@ class TextReaderTest {
     }
 
     @Test
+    void decimalCommasInTheFirstRowsAloneAreEnough() throws IOException {
+        assertThat(read("a;b\n1,5;0\n2,25;0\n3;0\n4;0\n5;0\n").samples().get(0))
+                .containsExactly(1.5, 2.25, 3.0, 4.0, 5.0);
+    }
+
+    @Test
     void missingCellsAreInvalidSamplesAndKeepTheirPlace() throws IOException {
         Double nan = Double.NaN;
         assertThat(read("a,b\nNaN,1\n2,\n,\n#N/A,4\n5,6\n").samples())

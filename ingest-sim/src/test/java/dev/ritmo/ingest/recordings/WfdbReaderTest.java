@@ -102,9 +102,9 @@ class WfdbReaderTest {
         assertThat(Contents.of(file, Recording.Options.NONE))
                 .isEqualTo(new Contents(
                         List.of(Channel.intervals("RR")),
-                        List.of(List.of(0.8, NAN, 1.0)),
+                        List.of(List.of(0.8, 1.0)),
                         Optional.empty(),
-                        List.of()));
+                        List.of(file + ": its beats have 1 break; no interval is taken across one")));
         assertThat(Contents.frames(file, Recording.Options.NONE))
                 .extracting(Frame::startMicros)
                 .containsExactly(400_000L, 281_200_000L);

@@ -18,6 +18,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ConfigTest {
 
+    @Test
+    void theGatewayBindsToLoopbackUnlessToldOtherwise() {
+        assertThat(Config.defaults().gateway().address().getHostString()).isEqualTo("127.0.0.1");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            feeds: {zone: Madrid}                                   | feeds.zone
+            feeds: {channels: [{match: II}]}                        | 'kind' or 'name'
+            feeds: {channels: [{match: II, kind: rr}]}              | kind
+            gateway: {maxConnections: 0}                            | gateway.maxConnections
+            gateway: {tls: }                                        | is empty
+            gateway: {tls: {keyStore: none, keyStorePassword: abc}} | gateway.tls.keyStore
+            """)
+    void aWrongFeedOrGatewaySettingIsNamed(String yaml, String cause) {
+        assertThatThrownBy(() -> Config.parse(yaml, Map.of()).gateway())
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining(cause);
+    }
+
     private static Profile profile(String yaml, String bed, String channel, Kind kind) {
         return Config.parse(yaml, Map.of()).engine().profiles().of(bed, channel, kind);
     }

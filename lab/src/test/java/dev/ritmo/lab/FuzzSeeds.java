@@ -10,6 +10,7 @@ import dev.ritmo.protocol.frames.Kind;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Small sound inputs for {@link Fuzzing} to start from. */
 final class FuzzSeeds {
@@ -29,6 +30,10 @@ final class FuzzSeeds {
     private FuzzSeeds() {}
 
     static List<byte[]> all() {
+        return Stream.concat(messages().stream(), files().stream()).toList();
+    }
+
+    private static List<byte[]> messages() {
         List<byte[]> seeds = new ArrayList<>();
         Frame frame = new Frame(
                 "7",
@@ -43,6 +48,11 @@ final class FuzzSeeds {
                 seeds.add(seed(message.startsWith("MSH") ? "r.hl7" : "r.json", message + "\n" + message));
             }
         }
+        return seeds;
+    }
+
+    private static List<byte[]> files() {
+        List<byte[]> seeds = new ArrayList<>();
         seeds.add(seed("ack", "MSH|^~\\&|A^b|B|C|D|2026||ORU^R01|1|P|2.6|||AL|NE||8859/1"));
         for (String format : List.of("8", "16x2:1+2", "24", "212", "310", "311", "61")) {
             seeds.add(seed(

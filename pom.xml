@@ -87,6 +87,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>dev.ritmo</groupId>
+        <artifactId>ritmo-lab</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>com.google.protobuf</groupId>
         <artifactId>protobuf-java</artifactId>
         <version>${protobuf.version}</version>

@@ -22,6 +22,10 @@
       <artifactId>ritmo-ingest-sim</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.ritmo</groupId>
+      <artifactId>ritmo-lab</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

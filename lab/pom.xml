@@ -10,19 +10,22 @@
   </parent>
 
   <artifactId>ritmo-lab</artifactId>
-  <description>Ritmo held against public recordings and reference values, and its benchmarks.</description>
+  <description>Scoring against labels, reports, and the benchmarks and tests on public recordings.</description>
 
   <!-- JMH is under the GPL, so it must stay in test scope and out of the distribution. -->
   <dependencies>
     <dependency>
       <groupId>dev.ritmo</groupId>
       <artifactId>ritmo-stream-app</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.ritmo</groupId>
       <artifactId>ritmo-ingest-sim</artifactId>
-      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -3,6 +3,7 @@ package dev.ritmo.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ritmo.app.config.Config;
+import dev.ritmo.lab.runs.Analysis;
 import dev.ritmo.protocol.events.EventJson;
 import dev.ritmo.protocol.events.MeasuresEvent;
 import java.io.PrintWriter;
@@ -58,7 +59,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         int status = reading.forEach(files, loaded, recording -> {
             Instant begins = start != null ? start : recording.start().orElse(Instant.EPOCH);
             Digest digest = new Digest(begins);
-            Analysis analysis = new Analysis(recording, loaded.engine(), event -> {
+            Analysis analysis = new Analysis(recording.file(), loaded.engine(), event -> {
                 if (json) {
                     out.println(new String(EventJson.encode(event), UTF_8));
                 } else if (table == null) {
@@ -68,7 +69,8 @@ final class AnalyzeCommand implements Callable<Integer> {
                 }
             });
             // Nobody may be reading the output any more, as after "| head".
-            analysis.run(begins, () -> !out.checkError()).forEach(reading::warn);
+            analysis.run(recording.frames(begins, Analysis.FRAME_LENGTH), () -> !out.checkError())
+                    .forEach(reading::warn);
             reading.progress().erase();
             digest.print(out);
         });

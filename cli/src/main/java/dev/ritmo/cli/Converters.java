@@ -104,6 +104,23 @@ final class Converters {
         }
     }
 
+    static final class Share implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            String expected = "a share from 0 to 0.5, or from 0% to 50%";
+            return text.endsWith("%")
+                    ? number(text.substring(0, text.length() - 1), 0, 50, expected) / 100
+                    : number(text, 0, 0.5, expected);
+        }
+    }
+
+    static final class Threads implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(text, 1, 1024, "a number of threads");
+        }
+    }
+
     static final class Port implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

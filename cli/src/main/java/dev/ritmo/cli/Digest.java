@@ -1,5 +1,6 @@
 package dev.ritmo.cli;
 
+import dev.ritmo.protocol.events.BeatsEvent;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Micros;
@@ -48,7 +49,7 @@ final class Digest {
                             .accept(value);
                 }
             });
-        } else {
+        } else if (!(event instanceof BeatsEvent)) {
             double seconds = (double) Micros.of(Duration.between(start, EventLines.timeOf(event))) / Micros.SECOND;
             timeline.add(List.of(event.bed(), Table.fixed(seconds, 1), EventLines.describe(event)));
             eventful = true;

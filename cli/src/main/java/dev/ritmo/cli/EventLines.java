@@ -32,7 +32,7 @@ final class EventLines {
             StringJoiner line = new StringJoiner("  ").add("measures " + window.channel() + ":");
             window.values().entrySet().stream()
                     .filter(measure -> measure.getValue() != null
-                            && Set.of("sampen", "permen", "lzc", "dfa").contains(measure.getKey()))
+                            && Set.of("sampen", "permen", "lzc", "dfa", "hr").contains(measure.getKey()))
                     .forEach(measure ->
                             line.add(measure.getKey() + " " + Table.fixed(requireNonNull(measure.getValue()), 2)));
             return line.add("spikes " + Table.fixed(100 * window.quality().spikeFraction(), 1) + "%")

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.topology.Cluster;
+import dev.ritmo.protocol.events.BeatsEvent;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.EventJson;
 import dev.ritmo.protocol.events.MeasuresEvent;
@@ -46,7 +47,8 @@ final class EventTail implements AutoCloseable {
         settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-        consumer.assign(Stream.of(topics.measures(), topics.changes(), topics.alerts(), topics.deadLetters())
+        consumer.assign(Stream.of(
+                        topics.measures(), topics.changes(), topics.alerts(), topics.beats(), topics.deadLetters())
                 .flatMap(topic -> IntStream.range(0, topics.partitions())
                         .mapToObj(partition -> new TopicPartition(topic, partition)))
                 .toList());
@@ -79,7 +81,7 @@ final class EventTail implements AutoCloseable {
             out.println(new String(record.value(), UTF_8));
         } else {
             Event event = EventJson.decode(record.value());
-            if (!(event instanceof MeasuresEvent) || isTimeForMeasures(event.bed())) {
+            if (event instanceof MeasuresEvent ? isTimeForMeasures(event.bed()) : !(event instanceof BeatsEvent)) {
                 out.println(CLOCK.format(EventLines.timeOf(event)) + "  " + event.bed() + "  "
                         + EventLines.describe(event));
             }

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +62,8 @@ final class MeasureCommand implements Callable<Integer> {
             names = "--measures",
             split = ",",
             paramLabel = "NAME",
-            description = "sampen, apen, permen, lzc, plzc, dfa, dfa1, dfa2. Default: all.")
+            description =
+                    "Default: sampen, apen, permen, lzc, plzc, dfa, dfa1, dfa2. For a waveform's last seconds: amplitude, linelength, kurtosis, sharpness, frequency, periodicity. For the last beats: hr, pause, irregularity, turning.")
     private @Nullable Set<Measure> chosen;
 
     @Option(names = "--samples", paramLabel = "N", description = "Measure only the first N samples, at most 1000000.")
@@ -109,7 +109,7 @@ final class MeasureCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Parameters parameters = parameters();
-        List<Measure> measures = chosen == null ? List.of(Measure.values()) : List.copyOf(chosen);
+        List<Measure> measures = chosen == null ? Measure.ofRegularity() : List.copyOf(chosen);
         Config loaded = config.load();
         PrintWriter out = spec.commandLine().getOut();
         Table table = new Table(Stream.of(
@@ -130,7 +130,7 @@ final class MeasureCommand implements Callable<Integer> {
                 Method method = new Method(usual.despike() && !keepSpikes, usual.limits(), measures, parameters);
                 Method.Result result = channel.listsIntervals()
                         ? method.applyToIntervals(windows.get(i))
-                        : method.apply(windows.get(i), channel.rateHz(), UnaryOperator.identity());
+                        : method.apply(windows.get(i), channel.rateHz());
                 Row row = new Row(
                         recording.file().toString(),
                         channel.name(),

@@ -40,7 +40,8 @@ import picocli.CommandLine.ScopeType;
             GatewayCommand.class,
             AnalyzeCommand.class,
             MeasureCommand.class,
-            InfoCommand.class
+            InfoCommand.class,
+            EvaluateCommand.class
         })
 public final class Ritmo {
 

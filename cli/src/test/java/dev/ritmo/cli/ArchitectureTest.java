@@ -31,6 +31,8 @@ class ArchitectureTest {
                 .definedBy("dev.ritmo.app..")
                 .layer("ingest-sim")
                 .definedBy("dev.ritmo.ingest..")
+                .layer("lab")
+                .definedBy("dev.ritmo.lab..")
                 .layer("cli")
                 .definedBy("dev.ritmo.cli..")
                 .whereLayer("signal-core")
@@ -39,6 +41,8 @@ class ArchitectureTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("stream-app")
                 .mayOnlyAccessLayers("signal-core", "protocol")
+                .whereLayer("lab")
+                .mayOnlyAccessLayers("signal-core", "protocol", "stream-app", "ingest-sim")
                 .whereLayer("ingest-sim")
                 .mayOnlyAccessLayers("signal-core", "protocol")
                 .check(RITMO);

@@ -2,6 +2,7 @@ package dev.ritmo.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ritmo.lab.runs.Spikes;
 import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.measures.Parameters;
 import dev.ritmo.signal.resampling.Resampler;

@@ -1,5 +1,6 @@
 package dev.ritmo.lab;
 
+import dev.ritmo.lab.runs.Spikes;
 import dev.ritmo.signal.measures.Estimate;
 import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.measures.Parameters;
@@ -60,7 +61,7 @@ public class WindowBenchmark {
     @Benchmark
     public void allEightMeasures(Blackhole results) {
         Window window = Window.of(next(clean), Parameters.DEFAULTS);
-        for (Measure measure : Measure.values()) {
+        for (Measure measure : Measure.ofRegularity()) {
             results.consume(window.measure(measure));
         }
     }

@@ -44,7 +44,8 @@ public record AlertEvent(
         RECOVERED,
         NEW_ENCOUNTER,
         DEPARTED,
-        RULE_CHANGED
+        RULE_CHANGED,
+        SUPERSEDED
     }
 
     /**

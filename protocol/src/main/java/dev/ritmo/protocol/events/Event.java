@@ -13,9 +13,10 @@ import java.util.HexFormat;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = MeasuresEvent.class, name = "measures"),
     @JsonSubTypes.Type(value = ChangeEvent.class, name = "change"),
-    @JsonSubTypes.Type(value = AlertEvent.class, name = "alert")
+    @JsonSubTypes.Type(value = AlertEvent.class, name = "alert"),
+    @JsonSubTypes.Type(value = BeatsEvent.class, name = "beats")
 })
-public sealed interface Event permits MeasuresEvent, ChangeEvent, AlertEvent {
+public sealed interface Event permits MeasuresEvent, ChangeEvent, AlertEvent, BeatsEvent {
 
     /** Returns an identifier that is the same whenever the same samples are analysed. */
     String id();

@@ -25,7 +25,11 @@ public sealed interface Estimate {
         /** The window has too few samples for the measure's parameters. */
         SHORT,
         /** No two templates match, so sample entropy would be infinite. */
-        NO_MATCHES;
+        NO_MATCHES,
+        /** There has been no beat for a while. */
+        NO_BEATS,
+        /** The measure is of beats and this is a waveform, or the other way round. */
+        NOT_APPLICABLE;
 
         /** Returns the reason as events write it, such as {@code no-matches}. */
         public String key() {

@@ -1,6 +1,8 @@
 package dev.ritmo.signal.measures;
 
+import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.measures.Estimate.Undefined;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Window {
 
     private final double[] samples;
+    private final double gain;
+    private final double rateHz;
+    private final @Nullable Beats beats;
     private final Parameters parameters;
     private final @Nullable Undefined defect;
 
@@ -19,41 +24,72 @@ public final class Window {
     private @Nullable TemplateMatches matches;
     private int @Nullable [] patterns;
     private @Nullable ScalingExponents scaling;
+    private @Nullable Shape shape;
 
-    private Window(double[] samples, Parameters parameters, @Nullable Undefined defect) {
-        this.samples = samples;
-        this.parameters = parameters;
-        this.defect = defect;
-    }
-
-    /** Returns a window over a copy of the samples. A sample that is not finite is invalid. */
-    public static Window of(double[] samples, Parameters parameters) {
+    private Window(double[] given, double rateHz, @Nullable Beats beats, Parameters parameters) {
         double largest = 0;
         boolean varies = false;
-        for (double sample : samples) {
-            if (!Double.isFinite(sample)) {
-                return new Window(new double[0], parameters, Undefined.GAP);
-            }
-            if (Math.abs(sample) > largest) {
-                largest = Math.abs(sample);
-            }
-            varies |= sample != samples[0];
+        boolean valid = true;
+        for (double sample : given) {
+            valid &= Double.isFinite(sample);
+            largest = Math.abs(sample) > largest ? Math.abs(sample) : largest;
+            varies |= sample != given[0];
         }
-        if (!varies) {
-            return new Window(new double[0], parameters, samples.length < 2 ? Undefined.SHORT : Undefined.FLAT);
+        if (!valid) {
+            defect = Undefined.GAP;
+        } else {
+            defect = varies ? null : given.length < 2 ? Undefined.SHORT : Undefined.FLAT;
         }
         // Scaling by a power of two is exact, and keeps squares in range whatever the unit.
-        double gain = Math.scalb(1.0, -Math.getExponent(largest));
-        double[] scaled = new double[samples.length];
-        for (int i = 0; i < scaled.length; i++) {
-            scaled[i] = samples[i] * gain;
+        this.gain = Math.scalb(1.0, -Math.getExponent(largest));
+        this.samples = new double[defect == null ? given.length : 0];
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = given[i] * gain;
         }
-        return new Window(scaled, parameters, null);
+        this.rateHz = rateHz;
+        this.beats = beats;
+        this.parameters = parameters;
+    }
+
+    /** Returns a window over a copy of a series, for the measures of regularity. A sample that is not finite is invalid. */
+    public static Window of(double[] samples, Parameters parameters) {
+        return new Window(samples, 0, null, parameters);
+    }
+
+    /** Returns a window over a waveform, which also has a size and a shape. */
+    public static Window of(double[] samples, double rateHz, Parameters parameters) {
+        return new Window(samples, rateHz, null, parameters);
+    }
+
+    /** Returns a window over beats. Regularity is measured on {@code series}, which is usually their corrected intervals. */
+    public static Window of(double[] series, Beats beats, Parameters parameters) {
+        return new Window(series, 0, beats, parameters);
     }
 
     /** Computes one measure of this window. */
     public Estimate measure(Measure measure) {
+        if (measure.input() == Measure.Input.BEATS) {
+            return beats == null ? Undefined.NOT_APPLICABLE : measure.estimate(this);
+        }
+        if (measure.input() == Measure.Input.WAVEFORM && !(rateHz > 0)) {
+            return Undefined.NOT_APPLICABLE;
+        }
         return defect != null ? defect : measure.estimate(this);
+    }
+
+    Beats beats() {
+        return Objects.requireNonNull(beats);
+    }
+
+    Shape shape() {
+        if (shape == null) {
+            shape = new Shape(samples, rateHz);
+        }
+        return shape;
+    }
+
+    double inOwnUnit(double scaled) {
+        return scaled / gain;
     }
 
     int length() {

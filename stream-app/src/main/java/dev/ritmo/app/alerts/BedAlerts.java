@@ -74,6 +74,7 @@ public final class BedAlerts {
         long atMicros = Micros.of(windows.get(0).end());
         windows.forEach(window -> watch(window.channel()).judge(window));
         review(Reason.RECOVERED, atMicros);
+        inhibit(atMicros);
         raiseDue(atMicros, false);
         for (MeasuresEvent window : windows) {
             if (!isInEpisode(window.kind())) {
@@ -91,6 +92,14 @@ public final class BedAlerts {
                     raiseDue(first.headMicros() + rule.forMicros(), true);
                 }
             }
+        }
+    }
+
+    /** Notes that a channel has another unit from that time on. */
+    public void rescale(String channel, long atMicros) {
+        if (watches.containsKey(channel)) {
+            watch(channel).rescale();
+            review(Reason.RULE_CHANGED, atMicros);
         }
     }
 
@@ -191,15 +200,54 @@ public final class BedAlerts {
                 .findFirst();
     }
 
-    /** Raises an episode for each group of rules in which enough channels, not yet in one, are triggered. */
+    /** Raises an episode for each group of rules in which enough channels, not yet in one, are triggered. The most urgent go first. */
     private void raiseDue(long atMicros, boolean aboutSilence) {
-        for (ChannelWatch watch : watches.values()) {
-            for (Rule rule : watch.rules()) {
-                if (rule.isAboutSilence() == aboutSilence && isCandidate(watch, rule.name(), atMicros)) {
-                    raiseIfQuorate(rule, rule.group(watch.kind()), atMicros);
+        for (Priority priority : Priority.values()) {
+            for (ChannelWatch watch : watches.values()) {
+                for (Rule rule : watch.rules()) {
+                    if (rule.priority() == priority
+                            && rule.isAboutSilence() == aboutSilence
+                            && isCandidate(watch, rule.name(), atMicros)
+                            && !mayBeExplained(watch, rule, atMicros)) {
+                        raiseIfQuorate(rule, rule.group(watch.kind()), atMicros);
+                    }
                 }
             }
         }
+    }
+
+    /** Says whether a rule that would silence this one is about to be raised, so that it is worth a window's wait. */
+    private boolean mayBeExplained(ChannelWatch target, Rule rule, long atMicros) {
+        return watches.values().stream()
+                .filter(watch -> watch.isCurrent(atMicros))
+                .anyMatch(watch -> watch.rules().stream()
+                        .anyMatch(other -> silences(other, watch, rule, target)
+                                && watch.trigger(other.name()).rising()));
+    }
+
+    /** Stops the rules that open episodes explain. They must hold for their whole time again once those have cleared. */
+    private void inhibit(long atMicros) {
+        for (Episode episode : episodes) {
+            for (String member : episode.members()) {
+                ChannelWatch watch = watch(member);
+                Rule explaining = ruleOf(watch, episode).orElseThrow();
+                for (ChannelWatch target :
+                        explaining.inhibits().isEmpty() ? List.<ChannelWatch>of() : watches.values()) {
+                    target.rules().stream()
+                            .filter(rule -> silences(explaining, watch, rule, target))
+                            .forEach(rule -> target.silence(rule.name()));
+                }
+            }
+        }
+        review(Reason.SUPERSEDED, atMicros);
+    }
+
+    /** A rule silences another on the whole bed, unless both are about each channel on its own. */
+    private static boolean silences(Rule higher, ChannelWatch watch, Rule lower, ChannelWatch target) {
+        return higher.outranks(lower)
+                && (!higher.quorum().separate()
+                        || !lower.quorum().separate()
+                        || watch.channel().equals(target.channel()));
     }
 
     private boolean isCandidate(ChannelWatch watch, String rule, long atMicros) {
@@ -246,6 +294,7 @@ public final class BedAlerts {
                 new TreeSet<>(channels));
         episodes.add(episode);
         events.accept(episode.event(bed, Reason.CONDITION_MET, atMicros, readings(triggered, rule.name())));
+        inhibit(atMicros);
     }
 
     private static List<Reading> readings(List<ChannelWatch> of, String rule) {

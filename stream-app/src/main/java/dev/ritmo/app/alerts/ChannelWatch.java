@@ -7,6 +7,7 @@ import dev.ritmo.protocol.events.AlertEvent.Reading;
 import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
+import dev.ritmo.signal.measures.Measure;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -96,6 +97,22 @@ final class ChannelWatch {
                 baseline.learn(value);
             }
         });
+    }
+
+    /** Makes a rule start again, as if its condition had never held. */
+    void silence(String rule) {
+        triggers.remove(rule);
+    }
+
+    /** Forgets the baselines that are in the channel's unit, and the triggers that rest on them. */
+    void rescale() {
+        baselines.replaceAll((measure, old) ->
+                Measure.named(measure).hasUnit() ? new Baseline(rules.baselineWindows(), rules.warmUpWindows()) : old);
+        rules.rules().stream()
+                .filter(rule -> rule.when()
+                        .baselines()
+                        .anyMatch(measure -> Measure.named(measure).hasUnit()))
+                .forEach(rule -> silence(rule.name()));
     }
 
     /** Sets a rule about silence: the channel's samples stopped at {@code sinceMicros}. */

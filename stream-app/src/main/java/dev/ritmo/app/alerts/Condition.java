@@ -29,10 +29,10 @@ public sealed interface Condition {
     record Limit(String measure, boolean above, double level, double clear) implements Condition {}
 
     /**
-     * Holds when a value is more than {@code spreads} robust standard deviations from the patient's median, and at least
-     * {@code minChange} from it. It then holds until both distances have shrunk by {@code clear / spreads}.
+     * Holds when a value is more than {@code spreads} robust standard deviations from the patient's median, at least {@code minChange} from it, and {@code minRatio} times larger or smaller. It then holds until all those distances have shrunk by {@code clear / spreads}.
      */
-    record Deviation(String measure, boolean up, boolean down, double spreads, double clear, double minChange)
+    record Deviation(
+            String measure, boolean up, boolean down, double spreads, double clear, double minChange, double minRatio)
             implements Condition {}
 
     /** Holds while a channel sends nothing. It is tested by the wall clock, not on windows. */

@@ -65,6 +65,7 @@ record Episode(
             case RECOVERED -> "the condition no longer holds";
             case NEW_ENCOUNTER -> "the bed has a new encounter";
             case DEPARTED -> "the channels have left the bed";
+            case SUPERSEDED -> "another alert explains it";
             case RULE_CHANGED -> "the rule was changed or removed";
         };
     }

@@ -57,12 +57,13 @@ final class Judgement {
         if (value == null || baseline == null || !baseline.isReady()) {
             return Verdict.UNKNOWN;
         }
-        double distance = Math.max(deviation.spreads() * baseline.spread(), deviation.minChange());
+        double median = baseline.median();
+        boolean above = deviation.up() && (!deviation.down() || value > median);
+        double byRatio = Math.abs(median) * (above ? deviation.minRatio() - 1 : 1 - 1 / deviation.minRatio());
+        double distance = Math.max(deviation.spreads() * baseline.spread(), Math.max(deviation.minChange(), byRatio));
         if (raised) {
             distance *= deviation.clear() / deviation.spreads();
         }
-        double median = baseline.median();
-        boolean above = deviation.up() && (!deviation.down() || value > median);
         return compare(deviation.measure(), above, above ? median + distance : median - distance, median);
     }
 

@@ -2,19 +2,32 @@ package dev.ritmo.app.alerts;
 
 import dev.ritmo.protocol.events.AlertEvent.Priority;
 import dev.ritmo.protocol.frames.Kind;
+import java.util.Set;
 
 /**
  * When to raise an alert.
  *
  * @param forMicros how long the condition must hold on a channel
  * @param clearAfterMicros how long it must then fail, at its clearing levels
+ * @param inhibits the rules that its episodes explain, and so silence
  */
 public record Rule(
-        String name, Priority priority, Condition when, Quorum quorum, long forMicros, long clearAfterMicros) {
+        String name,
+        Priority priority,
+        Condition when,
+        Quorum quorum,
+        long forMicros,
+        long clearAfterMicros,
+        Set<String> inhibits) {
 
     /** Says whether the rule is about the signal and not the patient, which it is if it reads no measure. */
     public boolean isTechnical() {
         return when.measures().isEmpty();
+    }
+
+    /** Says whether this silences another rule, which it never does to one of higher priority, or about silence. */
+    boolean outranks(Rule other) {
+        return inhibits.contains(other.name) && !other.isAboutSilence() && priority.compareTo(other.priority) <= 0;
     }
 
     boolean isAboutSilence() {

@@ -20,9 +20,12 @@ public final class Track {
 
     private static final int GAPS_REMEMBERED = 64;
 
-    record Gap(long from, long to) {}
+    /** Samples that never came, by number. */
+    public record Gap(long from, long to) {}
 
-    record Saved(Channel channel, long firstMicros, long originMicros, long count, double[] recent, List<Gap> gaps) {}
+    /** A track's state. */
+    public record Saved(
+            Channel channel, long firstMicros, long originMicros, long count, double[] recent, List<Gap> gaps) {}
 
     private final Channel channel;
     private final long firstMicros;
@@ -31,14 +34,16 @@ public final class Track {
     private long originMicros;
     private long count;
 
-    Track(Channel channel, long firstMicros, int memory) {
+    /** Creates an empty track that holds its last so many samples. */
+    public Track(Channel channel, long firstMicros, int memory) {
         this.channel = channel;
         this.firstMicros = firstMicros;
         this.originMicros = firstMicros;
         this.recent = new RecentSamples(memory);
     }
 
-    static Track restore(Saved saved, int memory) {
+    /** Returns a saved track. */
+    public static Track restore(Saved saved, int memory) {
         Track track = new Track(saved.channel(), saved.firstMicros(), memory);
         track.originMicros = saved.originMicros();
         track.count = saved.count();
@@ -47,7 +52,8 @@ public final class Track {
         return track;
     }
 
-    Saved save() {
+    /** Returns the state. */
+    public Saved save() {
         return new Saved(channel, firstMicros, originMicros, count, recent.toArray(), List.copyOf(gaps));
     }
 
@@ -86,7 +92,13 @@ public final class Track {
         return recent.last((int) (count - from));
     }
 
-    void add(double sample) {
+    /** Moves the clock. */
+    public void shift(long micros) {
+        originMicros += micros;
+    }
+
+    /** Adds the next sample. */
+    public void add(double sample) {
         recent.add(sample);
         count++;
     }
@@ -94,7 +106,7 @@ public final class Track {
     /** Moves the clock towards the timestamp of a chunk that was {@code offsetMicros} off. */
     void reanchor(long offsetMicros, long chunkMicros) {
         if (Math.abs(offsetMicros) > ROUNDING_MICROS) {
-            originMicros += Math.round((double) offsetMicros * Math.min(1, (double) chunkMicros / SETTLING_MICROS));
+            shift(Math.round((double) offsetMicros * Math.min(1, (double) chunkMicros / SETTLING_MICROS)));
         }
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.nodes.Node;
@@ -45,6 +46,11 @@ public final class Config {
             return prefix + ".alerts";
         }
 
+        /** Returns the topic of beats. */
+        public String beats() {
+            return prefix + ".beats";
+        }
+
         /** Returns the topic of records that could not be used. */
         public String deadLetters() {
             return prefix + ".dead-letters";
@@ -72,6 +78,7 @@ public final class Config {
 
     private final Setting root;
     private final Environment environment;
+    private final ProfileTable profiles;
     private final EngineSettings engine;
     private final Topics topics;
     private final FeedSettings feeds;
@@ -81,7 +88,8 @@ public final class Config {
         environment = new Environment(variables);
         root = Setting.root(YamlFile.defaults(), name, file, environment)
                 .only("kafka", "topics", "http", "feeds", "gateway", "clock", "profiles", "overrides");
-        engine = engine(root);
+        profiles = new ProfileTable(root.get("profiles"), root.get("overrides"));
+        engine = engine(root, profiles);
         topics = topics(root.get("topics"));
         feeds = FeedReader.read(root.get("feeds"));
         GatewayReader.checkKeys(root.get("gateway"));
@@ -112,6 +120,11 @@ public final class Config {
     /** Returns what the engine needs. */
     public EngineSettings engine() {
         return engine;
+    }
+
+    /** Returns the names of the rules that are switched on for any channel. */
+    public SortedSet<String> ruleNames() {
+        return profiles.ruleNames();
     }
 
     /** Returns the topics. */
@@ -162,7 +175,7 @@ public final class Config {
         return environment.redact(message);
     }
 
-    private static EngineSettings engine(Setting root) {
+    private static EngineSettings engine(Setting root, ProfileTable profiles) {
         Setting clock = root.get("clock").only("tolerance", "grace", "maxGap", "forgetAfter");
         long tolerance = clock.get("tolerance").micros(0, 10);
         long grace = clock.get("grace").micros(0, 60);
@@ -171,7 +184,7 @@ public final class Config {
             throw Setting.blame(clock.get("maxGap"), clock.get("grace")).error("maxGap must be at least grace");
         }
         return new EngineSettings(
-                new ProfileTable(root.get("profiles"), root.get("overrides")),
+                profiles,
                 new ClockSettings(tolerance, grace, maxGap),
                 clock.get("forgetAfter").micros(30, 30 * DAY_SECONDS));
     }

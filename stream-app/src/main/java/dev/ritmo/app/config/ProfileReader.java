@@ -5,6 +5,7 @@ import dev.ritmo.app.alerts.RuleSet;
 import dev.ritmo.app.engine.Method;
 import dev.ritmo.app.engine.Profile;
 import dev.ritmo.app.engine.QualityLimits;
+import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.measures.Parameters;
@@ -26,20 +27,22 @@ final class ProfileReader {
 
     private ProfileReader() {}
 
-    static Profile read(Setting profile) {
+    static Profile read(Setting profile, Kind kind, Set<String> ruleNames) {
         profile.only(
                 "rateHz",
                 "window",
                 "hop",
                 "despike",
+                "beats",
                 "measures",
                 "parameters",
                 "quality",
                 "changes",
                 "baseline",
                 "rules");
-        double rateHz =
-                profile.get("rateHz").is("native") ? 0 : profile.get("rateHz").number(1, 10_000);
+        double rateHz = kind == Kind.RR || profile.get("rateHz").is("native")
+                ? 0
+                : profile.get("rateHz").number(1, 10_000);
         long window = profile.get("window").micros(1, LONGEST_WINDOW_SECONDS);
         long hop = profile.get("hop").micros(0.1, LONGEST_WINDOW_SECONDS);
         if (hop > window) {
@@ -50,10 +53,10 @@ final class ProfileReader {
                     .error("window × rateHz must be at most " + Profile.MOST_SAMPLES + " samples");
         }
         QualityLimits limits = quality(profile.get("quality"));
-        List<Rule> rules = new RuleReader(limits).read(profile.get("rules"));
+        List<Rule> rules = new RuleReader(limits, kind, ruleNames).read(profile.get("rules"));
 
         Set<Measure> measures = new LinkedHashSet<>();
-        profile.get("measures").items().forEach(name -> measures.add(name.check(() -> Measure.named(name.text()))));
+        profile.get("measures").items().forEach(name -> measures.add(RuleReader.measure(name, kind)));
         rules.forEach(rule -> rule.when().measures().forEach(name -> measures.add(Measure.named(name))));
         Method method = new Method(
                 profile.get("despike").bool(), limits, List.copyOf(measures), parameters(profile.get("parameters")));
@@ -64,13 +67,18 @@ final class ProfileReader {
                 window,
                 hop,
                 method,
-                changes(profile.get("changes"), profile.get("rateHz"), rateHz),
+                profile.get("beats").bool(),
+                changes(
+                        profile.get("changes"),
+                        profile.get("rateHz"),
+                        kind == Kind.RR ? Profile.Changes.BEATS_A_SECOND : rateHz),
                 ruleSet(profile.get("baseline"), rules, window, hop, basis));
     }
 
     private static QualityLimits quality(Setting quality) {
-        quality.only("maxSpikeFraction", "maxFlatFraction", "maxClippedFraction");
+        quality.only("minValidFraction", "maxSpikeFraction", "maxFlatFraction", "maxClippedFraction");
         return new QualityLimits(
+                quality.get("minValidFraction").number(0, 1),
                 quality.get("maxSpikeFraction").number(0, 1),
                 quality.get("maxFlatFraction").number(0, 1),
                 quality.get("maxClippedFraction").number(0, 1));

@@ -2,15 +2,21 @@ package dev.ritmo.app.config;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ritmo.app.alerts.Rule;
 import dev.ritmo.app.engine.EngineSettings;
 import dev.ritmo.app.engine.Profile;
 import dev.ritmo.protocol.frames.Kind;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The profile of each kind, and the overrides by bed and channel. Every one is built, and so checked, at the start. */
@@ -25,8 +31,16 @@ final class ProfileTable implements EngineSettings.Profiles {
         profiles.only(Stream.concat(Stream.of("all"), Stream.of(Kind.values()).map(Kind::key))
                 .toArray(String[]::new));
         Function<Kind, Setting> base = kind -> profiles.get("all").under(profiles.get(kind.key()));
+        Set<String> ruleNames = new HashSet<>();
         for (Kind kind : Kind.values()) {
-            byKind.put(kind, ProfileReader.read(base.apply(kind)));
+            ruleNames.addAll(base.apply(kind).get("rules").keys());
+            overrideList
+                    .items()
+                    .forEach(override -> ruleNames.addAll(
+                            override.get("profile").get("rules").keys()));
+        }
+        for (Kind kind : Kind.values()) {
+            byKind.put(kind, ProfileReader.read(base.apply(kind), kind, ruleNames));
         }
         for (Setting override : overrideList.items()) {
             override.only("beds", "channels", "kind", "profile");
@@ -36,7 +50,7 @@ final class ProfileTable implements EngineSettings.Profiles {
             Setting only = override.get("kind");
             Map<Kind, Profile> amended = new EnumMap<>(Kind.class);
             for (Kind kind : only.isSet() ? List.of(only.oneOf(Kind.values(), Kind::key)) : List.of(Kind.values())) {
-                amended.put(kind, ProfileReader.read(base.apply(kind).under(override.get("profile"))));
+                amended.put(kind, ProfileReader.read(base.apply(kind).under(override.get("profile")), kind, ruleNames));
             }
             overrides.add(new Entry(
                     override.get("beds").glob(), override.get("channels").glob(), amended));
@@ -54,5 +68,15 @@ final class ProfileTable implements EngineSettings.Profiles {
             }
         }
         return requireNonNull(byKind.get(kind));
+    }
+
+    /** The rules that some profile has switched on. */
+    SortedSet<String> ruleNames() {
+        return Stream.concat(
+                        byKind.values().stream(),
+                        overrides.stream().flatMap(override -> override.profiles().values().stream()))
+                .flatMap(profile -> profile.rules().rules().stream())
+                .map(Rule::name)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 }

@@ -5,9 +5,12 @@ import dev.ritmo.app.alerts.Quorum;
 import dev.ritmo.app.alerts.Rule;
 import dev.ritmo.app.engine.QualityLimits;
 import dev.ritmo.protocol.events.AlertEvent.Priority;
+import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.signal.measures.Measure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Reads the rule language. */
 final class RuleReader {
@@ -16,15 +19,21 @@ final class RuleReader {
     private static final double DAY_SECONDS = 86_400;
 
     private final QualityLimits limits;
+    private final Kind kind;
+    private final Set<String> known;
 
-    RuleReader(QualityLimits limits) {
+    /** {@code known} has the name of every rule in any profile. */
+    RuleReader(QualityLimits limits, Kind kind, Set<String> known) {
+        this.kind = kind;
+        this.known = known;
         this.limits = limits;
     }
 
     List<Rule> read(Setting rules) {
         List<Rule> enabled = new ArrayList<>();
         for (String name : rules.keys()) {
-            Setting rule = rules.get(name).only("enabled", "priority", "channels", "when", "for", "clearAfter");
+            Setting rule =
+                    rules.get(name).only("enabled", "priority", "channels", "when", "for", "clearAfter", "inhibits");
             if (rules.hasEmpty(name)) {
                 throw rules.error("rule '" + name + "' is empty; to switch a rule off, give it 'enabled: false'");
             }
@@ -45,14 +54,15 @@ final class RuleReader {
                 : Priority.MEDIUM;
         if (when.get("signal").is("lost")) {
             when.only("signal");
-            rule.only("enabled", "priority", "when", "for");
+            rule.only("enabled", "priority", "when", "for", "inhibits");
             return new Rule(
                     name,
                     priority,
                     new Condition.Lost(),
                     Quorum.EACH,
                     rule.get("for").micros(1, DAY_SECONDS),
-                    0);
+                    0,
+                    inhibited(name, rule.get("inhibits")));
         }
         return new Rule(
                 name,
@@ -60,7 +70,19 @@ final class RuleReader {
                 condition(when),
                 quorum(rule.get("channels")),
                 timeOrZero(rule.get("for")),
-                timeOrZero(rule.get("clearAfter")));
+                timeOrZero(rule.get("clearAfter")),
+                inhibited(name, rule.get("inhibits")));
+    }
+
+    private Set<String> inhibited(String name, Setting list) {
+        Set<String> names = new TreeSet<>();
+        for (Setting other : list.isSet() ? list.items() : List.<Setting>of()) {
+            if (other.is(name) || !known.contains(other.text())) {
+                throw other.wrong("the name of another rule");
+            }
+            names.add(other.text());
+        }
+        return names;
     }
 
     private static long timeOrZero(Setting time) {
@@ -110,7 +132,8 @@ final class RuleReader {
                 "rises",
                 "falls",
                 "clear",
-                "minChange");
+                "minChange",
+                "minRatio");
         List<String> tests =
                 TESTS.stream().filter(test -> condition.get(test).isSet()).toList();
         if (tests.size() != 1) {
@@ -128,7 +151,7 @@ final class RuleReader {
         return parts;
     }
 
-    private static Condition limit(Setting condition, String test) {
+    private Condition limit(Setting condition, String test) {
         condition.only("measure", test, "clear");
         Setting measure = condition.get("measure");
         String name = Condition.FRACTIONS.containsKey(measure.text()) ? measure.text() : measureName(measure);
@@ -142,7 +165,7 @@ final class RuleReader {
         return new Condition.Limit(name, above, level, clearLevel);
     }
 
-    private static Condition deviation(Setting condition, String test) {
+    private Condition deviation(Setting condition, String test) {
         double spreads = condition.get(test).number(0.1, 1000);
         Setting clear = condition.get("clear");
         Setting minChange = condition.get("minChange");
@@ -152,10 +175,23 @@ final class RuleReader {
                 !test.equals("rises"),
                 spreads,
                 clear.isSet() ? clear.number(0, spreads) : spreads,
-                minChange.isSet() ? minChange.number(0, 1e9) : 0);
+                minChange.isSet() ? minChange.number(0, 1e9) : 0,
+                condition.get("minRatio").isSet() ? condition.get("minRatio").number(1, 1e6) : 1);
     }
 
-    private static String measureName(Setting measure) {
-        return measure.check(() -> Measure.named(measure.text())).key();
+    private String measureName(Setting name) {
+        return measure(name, kind).key();
+    }
+
+    /** A measure that a kind of channel cannot have would leave its rule silent for ever. */
+    static Measure measure(Setting name, Kind kind) {
+        Measure measure = name.check(() -> Measure.named(name.text()));
+        if (measure.input() == (kind == Kind.RR ? Measure.Input.WAVEFORM : Measure.Input.BEATS)) {
+            throw name.error(measure.key()
+                    + (kind == Kind.RR
+                            ? " is a measure of waveforms, and would apply here to rr channels too; name a kind"
+                            : " is a measure of beats, so it belongs under the kind rr"));
+        }
+        return measure;
     }
 }

@@ -5,14 +5,18 @@ import dev.ritmo.protocol.frames.Chunk;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.protocol.frames.Scaling;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * The intervals between beats as an evenly sampled signal, so that the sample clock and the windows serve them too. Each
  * twentieth of a second holds the interval that ends in it, exactly, or 0.
  */
 final class BeatTrain {
-    private static final long SLOT_MICROS = 50_000;
+    static final long SLOT_MICROS = 50_000;
+    static final double RATE_HZ = (double) Micros.SECOND / SLOT_MICROS;
+
+    /** A window is long, and whether beats can be read is a matter of its last so many slots. */
+    private static final int JUDGED_SLOTS = 400;
 
     /** Keeps the slots' edges off the round times on which beats tend to be stamped. */
     private static final long PHASE_MICROS = 137;
@@ -35,16 +39,26 @@ final class BeatTrain {
                 slots[slot] = interval;
             }
         }
-        Channel channel = new Channel(chunk.channel().name(), Kind.RR, "s", (double) Micros.SECOND / SLOT_MICROS);
-        return new Chunk(channel, first * SLOT_MICROS, chunk.precisionMicros(), chunk.sequence(), slots, Scaling.NONE);
+        return new Chunk(
+                channel(chunk.channel().name()),
+                first * SLOT_MICROS,
+                chunk.precisionMicros(),
+                chunk.sequence(),
+                slots,
+                Scaling.NONE);
     }
 
-    /** The intervals in a stretch of a train, with one NaN for each gap. */
-    static double[] intervals(double[] slots) {
-        return IntStream.range(0, slots.length)
-                .filter(i -> Double.isNaN(slots[i]) ? i == 0 || !Double.isNaN(slots[i - 1]) : slots[i] > 0)
-                .mapToDouble(i -> slots[i])
-                .toArray();
+    static Channel channel(String name) {
+        return new Channel(name, Kind.RR, "s", RATE_HZ);
+    }
+
+    /** The share of a train's last twenty seconds in which a beat could have been seen. */
+    static double validFraction(double[] slots) {
+        int from = Math.max(0, slots.length - JUDGED_SLOTS);
+        return (double) Arrays.stream(slots, from, slots.length)
+                        .filter(Double::isFinite)
+                        .count()
+                / (slots.length - from);
     }
 
     private static long slotOf(long micros) {

@@ -22,7 +22,7 @@ import java.util.function.Predicate;
  *
  * <p>A frame's chunks go to their channels. There a {@link SampleClock} puts them on a track, and {@link Windows} repairs,
  * measures and searches each window for changes. The {@link Barrier} puts the channels' reports in order of time for
- * {@link SharedChanges} and {@link BedAlerts}. Only {@link #elapse} knows of the wall clock, so the same samples give the
+ * {@link DerivedChannel}, which finds the beats, and for {@link SharedChanges} and {@link BedAlerts}. Only {@link #elapse} knows of the wall clock, so the same samples give the
  * same events whatever the frame size, the speed, or the number of times that the engine was saved and restored.
  */
 public final class BedEngine {
@@ -36,6 +36,7 @@ public final class BedEngine {
     private final Barrier barrier = new Barrier();
     private final SharedChanges changes;
     private final BedAlerts alerts;
+    private final DerivedChannel derived;
     private final Wiring wiring = new Wiring();
 
     /** What came with each frame that may yet be refused, by the frame's number. */
@@ -53,6 +54,7 @@ public final class BedEngine {
                 bed,
                 (channel, kind) -> settings.profiles().of(bed, channel, kind).rules(),
                 this::publish);
+        this.derived = new DerivedChannel(bed, settings, channels.keySet(), alerts, output);
     }
 
     /** Takes a frame of this bed. {@code original} is opaque, and comes back if the frame is refused, now or later. */
@@ -102,8 +104,14 @@ public final class BedEngine {
         if (changed) {
             decide(this::mustWait);
             if (channels.values().stream().allMatch(ChannelMonitor::isQuiet)) {
+                derived.flush(channels);
                 changes.flush();
             }
+            channels.forEach((name, channel) -> {
+                if (channel.isQuiet()) {
+                    derived.lose(name);
+                }
+            });
             dropSettledOriginals();
         }
         alerts.miss(channels.entrySet().stream()
@@ -120,6 +128,7 @@ public final class BedEngine {
     /** Decides all that was waiting for more signal, as at the end of a recording. Open episodes stay open. */
     public void finish() {
         settleAll();
+        derived.flush(channels);
         changes.flush();
         dropSettledOriginals();
     }
@@ -147,7 +156,14 @@ public final class BedEngine {
         Map<String, ChannelMonitor.Saved> saved = new TreeMap<>();
         channels.forEach((name, channel) -> saved.put(name, channel.save()));
         return new Snapshot(
-                        frames, encounters.save(), saved, originals, barrier.waiting(), changes.groups(), alerts.save())
+                        frames,
+                        encounters.save(),
+                        saved,
+                        originals,
+                        barrier.waiting(),
+                        changes.groups(),
+                        alerts.save(),
+                        derived.save())
                 .encode();
     }
 
@@ -158,6 +174,7 @@ public final class BedEngine {
         encounters.restore(snapshot.encounters());
         snapshot.channels().forEach((name, saved) -> channel(name).restore(saved));
         originals.putAll(snapshot.originals());
+        derived.restore(snapshot.heart());
         snapshot.waiting().forEach(barrier::add);
         changes.groups().addAll(snapshot.changes());
         alerts.restore(
@@ -177,6 +194,7 @@ public final class BedEngine {
             return;
         }
         Channel channel = chunk.channel();
+        derived.yieldName(channel.name());
         Profile profile = settings.profiles().of(bed, channel.name(), channel.kind());
         Limits.exceededBy(chunk, profile, channels)
                 .ifPresentOrElse(
@@ -192,6 +210,7 @@ public final class BedEngine {
 
     private void decide(Predicate<Report> mustWait) {
         for (List<Report> batch : barrier.release(mustWait)) {
+            derived.observe(batch);
             changes.observe(
                     batch,
                     channels.values().stream()
@@ -210,12 +229,17 @@ public final class BedEngine {
         decide(report -> false);
         alerts.forget(name, channel(name).headMicros() + settings.forgetAfterMicros());
         channels.remove(name);
+        derived.lose(name);
+        if (channels.values().stream().noneMatch(ChannelMonitor::isLead)) {
+            derived.end(settings.forgetAfterMicros());
+        }
     }
 
     private void startEncounter() {
         settleAll();
         changes.reset();
         alerts.reset(encounters.sinceMicros());
+        derived.end(0);
         channels.keySet().forEach(name -> output.accept(new Output.Stale(name)));
         channels.clear();
     }
@@ -247,9 +271,14 @@ public final class BedEngine {
         }
 
         @Override
-        public void restarted(String channel, String cause) {
+        public void restarted(Track track, String cause, boolean newUnit) {
+            String channel = track.channel().name();
             // Times on the new clock cannot be ordered with those of the old.
             decide(report -> false);
+            derived.lose(channel);
+            if (newUnit) {
+                alerts.rescale(channel, track.firstMicros());
+            }
             output.accept(new Output.Restarted(channel, cause));
         }
 

@@ -1,20 +1,16 @@
 package dev.ritmo.app.engine;
 
 import dev.ritmo.app.clock.Track;
-import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.signal.changes.ChangeDetector;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds a channel's change detector from its overlapping windows, so that the detector sees each good sample once. */
-final class ChangeFeed {
+final class ChangeFeed implements ChangeSource {
 
     /** Repair and resampling are less sure at a window's end, so its last samples are taken from the next window. */
     private static final int UNSETTLED = 20;
-
-    record Saved(String basis, long next, ChangeDetector.Saved detector) {}
 
     private final Profile.Changes settings;
     private final ChangeDetector detector;
@@ -67,16 +63,18 @@ final class ChangeFeed {
         return found;
     }
 
-    MeasuresEvent.@Nullable Divergence divergence() {
-        OptionalDouble jsd = detector.divergence();
-        return jsd.isPresent() ? new MeasuresEvent.Divergence(jsd.getAsDouble(), detector.threshold()) : null;
+    @Override
+    public ChangeDetector detector() {
+        return detector;
     }
 
-    Saved save() {
+    @Override
+    public Saved save() {
         return new Saved(basis, next, detector.save());
     }
 
-    void restore(Saved saved) {
+    @Override
+    public void restore(Saved saved) {
         if (saved.basis().equals(basis)) {
             next = saved.next();
             detector.restore(saved.detector());

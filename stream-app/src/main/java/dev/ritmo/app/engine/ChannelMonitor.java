@@ -6,7 +6,9 @@ import dev.ritmo.app.clock.Track;
 import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Chunk;
+import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One channel of a bed: its sample clock, the windows on its track, and how long it has been silent. */
@@ -19,7 +21,7 @@ final class ChannelMonitor implements SampleClock.Sink {
         /** The channel has samples from the head of its track on. */
         void hear(Track track);
 
-        void restarted(String channel, String cause);
+        void restarted(Track track, String cause, boolean newUnit);
 
         void report(Report report);
 
@@ -82,6 +84,15 @@ final class ChannelMonitor implements SampleClock.Sink {
         return track == null ? Long.MIN_VALUE : track.headMicros();
     }
 
+    Optional<Heart.Sighting> lastSighting() {
+        return windows == null ? Optional.empty() : windows.lastSighting();
+    }
+
+    boolean isLead() {
+        Track track = clock.track();
+        return track != null && track.channel().kind() == Kind.ECG;
+    }
+
     boolean detectsChanges() {
         return windows != null && windows.detectsChanges() && !quiet;
     }
@@ -132,7 +143,10 @@ final class ChannelMonitor implements SampleClock.Sink {
         MeasuresEvent.Restart restart = null;
         if (cause != null) {
             restart = new MeasuresEvent.Restart(cause, Micros.toInstant(track.firstMicros()));
-            bed.restarted(track.channel().name(), cause);
+            bed.restarted(
+                    track,
+                    cause,
+                    windows != null && !windows.unit().equals(track.channel().unit()));
         }
         windows = new Windows(bed.name(), track, profile(track.channel()), restart);
     }
@@ -146,11 +160,8 @@ final class ChannelMonitor implements SampleClock.Sink {
 
     @Override
     public void grew(Track track) {
-        while (windows != null && windows.isDue()) {
-            Report report = windows.cut();
-            if (report != null) {
-                bed.report(report);
-            }
+        if (windows != null) {
+            windows.cutDue(bed::report);
         }
     }
 

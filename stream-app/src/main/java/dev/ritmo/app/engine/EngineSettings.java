@@ -10,6 +10,27 @@ import dev.ritmo.protocol.frames.Kind;
  */
 public record EngineSettings(Profiles profiles, ClockSettings clock, long forgetAfterMicros) {
 
+    /** Returns the same settings with the spikes of waveforms left in, to show what repair is worth. */
+    public EngineSettings withoutRepair() {
+        return new EngineSettings(
+                (bed, channel, kind) -> {
+                    Profile usual = profiles.of(bed, channel, kind);
+                    Method method = usual.method();
+                    return kind == Kind.RR
+                            ? usual
+                            : new Profile(
+                                    usual.rateHz(),
+                                    usual.windowMicros(),
+                                    usual.hopMicros(),
+                                    new Method(false, method.limits(), method.measures(), method.parameters()),
+                                    usual.beats(),
+                                    usual.changes(),
+                                    usual.rules());
+                },
+                clock,
+                forgetAfterMicros);
+    }
+
     /** Chooses each channel's profile. */
     public interface Profiles {
         /** Returns the profile of a channel. */

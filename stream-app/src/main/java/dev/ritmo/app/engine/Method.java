@@ -1,48 +1,70 @@
 package dev.ritmo.app.engine;
 
 import dev.ritmo.protocol.events.Quality;
+import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.measures.Estimate;
 import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.measures.Parameters;
 import dev.ritmo.signal.measures.Window;
 import dev.ritmo.signal.spikes.SpikeRepair;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What is done to one window: its spikes are found, its quality is judged, and it is measured. */
+/** What is done to one window: its spikes or ectopic beats are found, its quality is judged, and it is measured. */
 public record Method(boolean despike, QualityLimits limits, List<Measure> measures, Parameters parameters) {
 
     /**
      * The outcome for one window.
      *
+     * @param repaired the device's samples, with their spikes repaired if the method does that
      * @param samples what the measures saw
      * @param values each measure by name, with null for one that is undefined
      * @param reasons why each null is undefined
      */
     public record Result(
-            double[] samples, Quality quality, Map<String, @Nullable Double> values, Map<String, String> reasons) {}
+            double[] repaired,
+            double[] samples,
+            Quality quality,
+            Map<String, @Nullable Double> values,
+            Map<String, String> reasons) {}
+
+    /** Analyses a window at its device's own rate. */
+    public Result apply(double[] raw, double rateHz) {
+        return apply(raw, rateHz, UnaryOperator.identity(), rateHz);
+    }
 
     /** Analyses a window of a device's samples. They are resampled after repair, so that no filter smears a spike. */
-    public Result apply(double[] raw, double rateHz, UnaryOperator<double[]> resample) {
+    Result apply(double[] raw, double deviceRateHz, UnaryOperator<double[]> resample, double rateHz) {
         SpikeRepair repair = SpikeRepair.of(raw);
-        Quality quality = limits.assess(repair, rateHz);
-        return measure(resample.apply(despike ? repair.samples() : raw), quality);
+        double[] repaired = despike ? repair.samples() : raw;
+        double[] samples = resample.apply(repaired);
+        return measure(Window.of(samples, rateHz, parameters), repaired, samples, limits.assess(repair, deviceRateHz));
     }
 
-    /** Analyses the intervals between a window's beats, with NaN for each break in them. */
+    /** Analyses a list of the intervals between beats. */
     public Result applyToIntervals(double[] intervals) {
-        long valid = Arrays.stream(intervals).filter(Double::isFinite).count();
-        return measure(
-                intervals, limits.judged(valid == intervals.length ? 1 : (double) valid / intervals.length, 0, 0, 0));
+        return applyToBeats(Beats.of(intervals), 1, true);
     }
 
-    private Result measure(double[] samples, Quality quality) {
-        Window window = Window.of(samples, parameters);
+    /** Analyses a window's beats. Its regularity is measured only if it is {@code full} enough to compare with others. */
+    Result applyToBeats(Beats beats, double validFraction, boolean full) {
+        double[] corrected = beats.corrected();
+        long ectopic = IntStream.range(0, corrected.length)
+                .filter(i -> corrected[i] != beats.intervals()[i])
+                .count();
+        double[] samples = despike ? corrected : beats.intervals();
+        return measure(
+                Window.of(full ? samples : new double[0], beats, parameters),
+                samples,
+                samples,
+                limits.judged(validFraction, (double) ectopic / Math.max(1, corrected.length), 0, 0));
+    }
 
+    private Result measure(Window window, double[] repaired, double[] samples, Quality quality) {
         Map<String, @Nullable Double> values = new LinkedHashMap<>();
         Map<String, String> reasons = new LinkedHashMap<>();
         for (Measure measure : measures) {
@@ -52,6 +74,6 @@ public record Method(boolean despike, QualityLimits limits, List<Measure> measur
                 reasons.put(measure.key(), reason.key());
             }
         }
-        return new Result(samples, quality, values, reasons);
+        return new Result(repaired, samples, quality, values, reasons);
     }
 }

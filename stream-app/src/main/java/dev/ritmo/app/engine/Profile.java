@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * How one channel is analysed.
  *
  * @param rateHz the analysis rate, or 0 for the device's own
+ * @param beats whether an ECG lead is searched for beats
  * @param changes how changes are detected, if they are
  */
 public record Profile(
@@ -17,6 +18,7 @@ public record Profile(
         long windowMicros,
         long hopMicros,
         Method method,
+        boolean beats,
         @Nullable Changes changes,
         RuleSet rules) {
 
@@ -25,6 +27,9 @@ public record Profile(
 
     /** The settings of change detection. A {@code floor} of 0 is chosen to suit the rest. */
     public record Changes(Alphabet alphabet, long halfMicros, double floor) {
+
+        /** The rate that an RR channel's half-window is counted at. */
+        public static final double BEATS_A_SECOND = 1;
 
         /**
          * Returns a detector for samples at that rate.

@@ -6,8 +6,9 @@ import dev.ritmo.signal.spikes.SpikeRepair;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The fractions of a window beyond which it is poor. A window with any invalid sample is poor too. */
-public record QualityLimits(double maxSpikeFraction, double maxFlatFraction, double maxClippedFraction) {
+/** The fractions of a window beyond which it is poor.  */
+public record QualityLimits(
+        double minValidFraction, double maxSpikeFraction, double maxFlatFraction, double maxClippedFraction) {
 
     /** A constant stretch is flat if it lasts a second and has this many samples, or if it fills the window. */
     private static final int FEWEST_FLAT = 16;
@@ -18,7 +19,7 @@ public record QualityLimits(double maxSpikeFraction, double maxFlatFraction, dou
     /** Returns the condition that holds for just the windows that {@link #assess} finds poor. */
     public Condition poor() {
         return new Condition.Any(List.of(
-                new Condition.Limit("validFraction", false, 1, 1),
+                new Condition.Limit("validFraction", false, minValidFraction, minValidFraction),
                 new Condition.Limit("flatFraction", true, maxFlatFraction, maxFlatFraction),
                 new Condition.Limit("clippedFraction", true, maxClippedFraction, maxClippedFraction),
                 new Condition.Limit("spikeFraction", true, maxSpikeFraction, maxSpikeFraction)));
@@ -57,7 +58,7 @@ public record QualityLimits(double maxSpikeFraction, double maxFlatFraction, dou
 
     Quality judged(double valid, double spikes, double flat, double clipped) {
         List<String> problems = new ArrayList<>();
-        if (valid < 1) {
+        if (valid < minValidFraction) {
             problems.add("gap");
         }
         if (flat > maxFlatFraction) {

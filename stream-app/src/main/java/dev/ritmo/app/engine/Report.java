@@ -3,9 +3,10 @@ package dev.ritmo.app.engine;
 import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Micros;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What one window of one channel has for the bed: its measures, and the changes that its samples confirmed. */
-record Report(MeasuresEvent window, List<Found> changes) {
+/** What one window of one channel has for the bed: its measures, the changes that its samples confirmed, and for an ECG lead where its beats may be. */
+record Report(MeasuresEvent window, List<Found> changes, Heart.@Nullable Sighting sighting) {
 
     /** A change on one channel. Others within {@code reachMicros} of it are the same change. */
     record Found(String channel, long atMicros, long reachMicros, double jsd, double threshold) {}

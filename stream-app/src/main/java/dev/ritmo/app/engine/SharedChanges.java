@@ -79,8 +79,9 @@ final class SharedChanges {
     private void add(Report.Found found, long now) {
         for (int i = 0; i < groups.size(); i++) {
             Group group = groups.get(i);
-            if (Math.abs(found.atMicros() - group.first().atMicros())
-                    <= group.first().reachMicros()) {
+            if (found.reachMicros() == group.first().reachMicros()
+                    && Math.abs(found.atMicros() - group.first().atMicros())
+                            <= group.first().reachMicros()) {
                 List<Report.Found> findings = Stream.concat(group.findings().stream(), Stream.of(found))
                         .toList();
                 groups.set(i, new Group(findings, group.openedMicros(), now, group.published()));
@@ -91,20 +92,23 @@ final class SharedChanges {
     }
 
     private Group publish(Group group, long now) {
-        List<Report.Found> findings = group.findings();
+        events.accept(eventOf(bed, group.findings(), now));
+        return new Group(group.findings(), group.openedMicros(), now, true);
+    }
+
+    static ChangeEvent eventOf(String bed, List<Report.Found> findings, long now) {
         List<String> channels =
                 findings.stream().map(Report.Found::channel).distinct().sorted().toList();
         long at = findings.stream().mapToLong(Report.Found::atMicros).sorted().toArray()[(findings.size() - 1) / 2];
         Report.Found clearest =
                 Collections.max(findings, Comparator.comparingDouble(found -> found.jsd() / found.threshold()));
-        events.accept(new ChangeEvent(
+        return new ChangeEvent(
                 Event.idOf("change", bed, channels, at),
                 bed,
                 channels,
                 Micros.toInstant(at),
                 Micros.toInstant(now),
                 clearest.jsd(),
-                clearest.threshold()));
-        return new Group(findings, group.openedMicros(), now, true);
+                clearest.threshold());
     }
 }

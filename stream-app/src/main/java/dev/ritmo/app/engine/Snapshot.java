@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bed's whole state. It is stored as one byte of format version and then CBOR.
@@ -23,7 +24,8 @@ record Snapshot(
         Map<Long, byte[]> originals,
         List<Report> waiting,
         List<SharedChanges.Group> changes,
-        BedAlerts.Saved alerts) {
+        BedAlerts.Saved alerts,
+        Heart.@Nullable Saved heart) {
 
     private static final int VERSION = 1;
 

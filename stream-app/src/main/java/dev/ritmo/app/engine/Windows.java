@@ -6,21 +6,34 @@ import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
+import dev.ritmo.signal.beats.Beats;
+import dev.ritmo.signal.beats.Envelope;
+import dev.ritmo.signal.beats.Lead;
 import dev.ritmo.signal.resampling.Resampler;
+import dev.ritmo.signal.spikes.SpikeRepair;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a track into windows and analyses each.
  *
  * <p>Window k covers the time from k hops after the track began. It is analysed the moment its last sample arrives, from
- * its own samples alone, so its measures depend on neither the frames nor the windows before it.
+ * its own samples alone, so its measures depend on neither the frames nor the windows before it. An RR channel's windows are long, so its first
+ * few are cut short by the track's start.
  */
 final class Windows {
 
-    record Saved(ChangeFeed.@Nullable Saved changes, MeasuresEvent.@Nullable Restart restart) {}
+    record Saved(
+            ChangeSource.@Nullable Saved changes,
+            MeasuresEvent.@Nullable Restart restart,
+            Lead.@Nullable Memory lead) {}
+
+    private static final long FIRST_RR_WINDOW_MICROS = 10 * Micros.SECOND;
 
     private static final int MOST_RESAMPLERS = 256;
     private static final Map<List<Double>, Resampler> RESAMPLERS = new ConcurrentHashMap<>();
@@ -30,9 +43,8 @@ final class Windows {
     private final Profile profile;
     private final double deviceRateHz;
     private final double rateHz;
-    private final @Nullable Resampler resampler;
-    private final @Nullable ChangeFeed changes;
-
+    private final @Nullable ChangeSource changes;
+    private @Nullable LeadFeed lead;
     private MeasuresEvent.@Nullable Restart restart;
     private long startOffsetMicros;
     private long dueCount;
@@ -45,12 +57,14 @@ final class Windows {
         this.restart = restart;
         this.deviceRateHz = track.channel().rateHz();
         this.rateHz = profile.analysisRateHz(deviceRateHz);
-        this.resampler = rateHz == profile.rateHz() ? sharedResampler(deviceRateHz, rateHz) : null;
-        this.changes = track.channel().kind() == Kind.RR ? null : ChangeFeed.of(profile, rateHz);
-
+        boolean beats = track.channel().kind() == Kind.RR;
+        Profile.Changes settings = profile.changes();
+        this.changes = beats && settings != null ? new BeatChangeFeed(settings) : ChangeFeed.of(profile, rateHz);
+        this.lead = LeadFeed.suits(track.channel(), profile) ? new LeadFeed(profile, Lead.Memory.NONE) : null;
+        long earliest = beats ? Math.min(0, FIRST_RR_WINDOW_MICROS - profile.windowMicros()) / profile.hopMicros() : 0;
         long behind = track.channel().micros(track.count() - 1) - profile.windowMicros();
-        moveTo(Math.max(0, behind / profile.hopMicros() - 1) * profile.hopMicros());
-        while (isDue() || index(startOffsetMicros, deviceRateHz) < track.oldest()) {
+        moveTo(Math.max(earliest, behind / profile.hopMicros() - 1) * profile.hopMicros());
+        while (isDue() || firstIndex() < track.oldest()) {
             moveTo(startOffsetMicros + profile.hopMicros());
         }
     }
@@ -60,7 +74,7 @@ final class Windows {
         return index(profile.windowMicros(), rateHz) + 1;
     }
 
-    boolean isDue() {
+    private boolean isDue() {
         return track.count() >= dueCount;
     }
 
@@ -68,25 +82,78 @@ final class Windows {
         return track.originMicros() + startOffsetMicros + profile.windowMicros();
     }
 
+    String unit() {
+        return track.channel().unit();
+    }
+
     boolean detectsChanges() {
         return changes != null;
     }
 
-    /** Analyses the window that is due. Returns null if the channel is so slow that it holds no sample. */
-    @Nullable
-    Report cut() {
-        long from = index(startOffsetMicros, deviceRateHz);
-        Report report = from < dueCount ? analyse(from) : null;
-        moveTo(startOffsetMicros + profile.hopMicros());
-        return report;
+    /** Analyses the windows that are due. One of a channel so slow that it holds no sample is passed over. */
+    void cutDue(Consumer<Report> reports) {
+        while (isDue()) {
+            Report report = firstIndex() >= dueCount
+                    ? null
+                    : track.channel().kind() == Kind.RR ? analyseBeats() : analyseWave();
+            moveTo(startOffsetMicros + profile.hopMicros());
+            if (report != null) {
+                reports.accept(report);
+            }
+        }
     }
 
-    private Report analyse(long from) {
-        long first = index(startOffsetMicros, rateHz);
-        Method.Result result = track.channel().kind() == Kind.RR
-                ? profile.method().applyToIntervals(BeatTrain.intervals(track.since(from)))
-                : profile.method().apply(track.since(from), deviceRateHz, repaired -> resample(repaired, from, first));
-        List<Report.Found> found = changes == null ? List.of() : changes.add(track, first, result);
+    /** An ECG lead's latest samples as a window, though none is due. It leaves the lead as it was. */
+    Optional<Heart.Sighting> lastSighting() {
+        if (lead == null || startOffsetMicros == 0) {
+            return Optional.empty();
+        }
+        double[] raw = track.since(track.oldest());
+        double[] repaired = profile.method().despike() ? SpikeRepair.of(raw).samples() : raw;
+        double step = deviceRateHz / Envelope.RATE_HZ;
+        int count = (int) (raw.length / step);
+        double[] samples =
+                sharedResampler(deviceRateHz, Envelope.RATE_HZ).resample(repaired, raw.length - count * step, count);
+        return Optional.of(new LeadFeed(profile, lead.memory()).next(track.headMicros(), samples, repaired));
+    }
+
+    private Report analyseWave() {
+        boolean resampled = rateHz == profile.rateHz();
+        Method.Result result = profile.method()
+                .apply(
+                        track.since(firstIndex()),
+                        deviceRateHz,
+                        repaired -> resampled ? resample(repaired, rateHz) : repaired,
+                        rateHz);
+        List<Report.Found> found = changes instanceof ChangeFeed feed
+                ? feed.add(track, index(startOffsetMicros, rateHz), result)
+                : List.of();
+        Heart.Sighting sighting = null;
+        if (lead != null) {
+            double[] samples =
+                    rateHz == Envelope.RATE_HZ ? result.samples() : resample(result.repaired(), Envelope.RATE_HZ);
+            // What is left of so many spikes could pass for beats.
+            sighting = lead.next(
+                    nextEndMicros(),
+                    result.quality().problems().contains("spikes")
+                            ? Arrays.stream(samples).map(sample -> Double.NaN).toArray()
+                            : samples,
+                    result.repaired());
+        }
+        return new Report(eventOf(result), found, sighting);
+    }
+
+    private Report analyseBeats() {
+        double[] slots = track.since(firstIndex());
+        Beats beats = Beats.ofTrain(slots, 1 / BeatTrain.RATE_HZ);
+        boolean full = Arrays.stream(beats.intervals()).sum() * Micros.SECOND >= profile.windowMicros() / 2.0;
+        Method.Result result = profile.method().applyToBeats(beats, BeatTrain.validFraction(slots), full);
+        List<Report.Found> found =
+                changes instanceof BeatChangeFeed feed ? feed.add(track, beats, result.samples()) : List.of();
+        return new Report(eventOf(result), found, null);
+    }
+
+    private MeasuresEvent eventOf(Method.Result result) {
         Channel channel = track.channel();
         MeasuresEvent event = new MeasuresEvent(
                 Event.idOf(
@@ -99,7 +166,7 @@ final class Windows {
                 bed,
                 channel.name(),
                 channel.kind(),
-                Micros.toInstant(track.originMicros() + startOffsetMicros),
+                Micros.toInstant(track.originMicros() + Math.max(0, startOffsetMicros)),
                 Micros.toInstant(nextEndMicros()),
                 result.values(),
                 result.reasons(),
@@ -107,15 +174,18 @@ final class Windows {
                 changes == null ? null : changes.divergence(),
                 restart);
         restart = null;
-        return new Report(event, found);
+        return event;
     }
 
-    private double[] resample(double[] samples, long from, long first) {
-        if (resampler == null) {
-            return samples;
-        }
-        int count = (int) (index(startOffsetMicros + profile.windowMicros(), rateHz) - first);
-        return resampler.resample(samples, (double) first * deviceRateHz / rateHz - (double) from, count);
+    private double[] resample(double[] samples, double toHz) {
+        long first = index(startOffsetMicros, toHz);
+        int count = (int) (index(startOffsetMicros + profile.windowMicros(), toHz) - first);
+        return sharedResampler(deviceRateHz, toHz)
+                .resample(samples, (double) first * deviceRateHz / toHz - (double) firstIndex(), count);
+    }
+
+    private long firstIndex() {
+        return Math.max(0, index(startOffsetMicros, deviceRateHz));
     }
 
     private void moveTo(long offsetMicros) {
@@ -136,11 +206,14 @@ final class Windows {
     }
 
     Saved save() {
-        return new Saved(changes == null ? null : changes.save(), restart);
+        return new Saved(changes == null ? null : changes.save(), restart, lead == null ? null : lead.memory());
     }
 
     void restore(Saved saved) {
         restart = saved.restart();
+        if (lead != null && saved.lead() != null) {
+            lead = new LeadFeed(profile, saved.lead());
+        }
         if (changes != null && saved.changes() != null) {
             changes.restore(saved.changes());
         }

@@ -116,6 +116,7 @@ public final class Cluster {
                         topics.changes(),
                         topics.alerts(),
                         topics.deadLetters(),
+                        topics.beats(),
                         topics.framesByBed()),
                 partitions);
         int byBed = partitionsOf(admin, topics.framesByBed()).orElse(partitions);

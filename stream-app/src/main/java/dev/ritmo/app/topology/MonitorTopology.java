@@ -3,6 +3,7 @@ package dev.ritmo.app.topology;
 import dev.ritmo.app.clock.Refusal;
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.metrics.Meters;
+import dev.ritmo.protocol.events.BeatsEvent;
 import dev.ritmo.protocol.events.ChangeEvent;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.MeasuresEvent;
@@ -45,6 +46,7 @@ record MonitorTopology(Config config, Meters meters, Backlog backlog, int partit
     private static final String MEASURES = "measures";
     private static final String CHANGES = "changes";
     private static final String ALERTS = "alerts";
+    private static final String BEATS = "beats";
 
     /** Only closed segments are compacted, and the default of a gigabyte would make every restore read that much. */
     private static final Map<String, String> CHANGELOG =
@@ -70,6 +72,7 @@ record MonitorTopology(Config config, Meters meters, Backlog backlog, int partit
         addSink(topology, MEASURES, topics.measures(), ENGINE);
         addSink(topology, CHANGES, topics.changes(), ENGINE);
         addSink(topology, ALERTS, topics.alerts(), ENGINE);
+        addSink(topology, BEATS, topics.beats(), ENGINE);
         addSink(topology, DEAD_LETTERS, topics.deadLetters(), ROUTER, RECEIVER, ENGINE);
         return topology;
     }
@@ -89,6 +92,9 @@ record MonitorTopology(Config config, Meters meters, Backlog backlog, int partit
     static String sinkOf(Event event) {
         if (event instanceof MeasuresEvent) {
             return MEASURES;
+        }
+        if (event instanceof BeatsEvent) {
+            return BEATS;
         }
         return event instanceof ChangeEvent ? CHANGES : ALERTS;
     }

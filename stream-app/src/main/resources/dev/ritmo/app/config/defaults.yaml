@@ -44,9 +44,10 @@ profiles:
     window: 10s
     hop: 2s
     despike: true
+    beats: true
     measures: [sampen, apen, permen, lzc, plzc, dfa, dfa1, dfa2]
     parameters: {m: 2, r: 0.2, d: 4, tau: 1, delta: 0, beta: 2, dfaOrder: 2, dfaScales: auto}
-    quality: {maxSpikeFraction: 0.15, maxFlatFraction: 0.1, maxClippedFraction: 0.1}
+    quality: {minValidFraction: 1, maxSpikeFraction: 0.15, maxFlatFraction: 0.1, maxClippedFraction: 0.1}
     changes: {enabled: true, alphabet: falls, d: auto, tau: 1, halfWindow: 10s, floor: auto}
     baseline: {history: 10m, warmUp: 60s}
     rules:
@@ -66,19 +67,93 @@ profiles:
         when: {signal: poor}
         for: 10s
         clearAfter: 4s
+        inhibits: [beats-unreadable]
       signal-lost:
         priority: medium
         when: {signal: lost}
         for: 10s
+        inhibits: [signal-poor, beats-unreadable]
 
-  # The intervals between beats. Their irregularity is the signal.
+  ecg:
+    rules:
+      # Ectopic beats and noise shift an ECG's regularity several times an hour.
+      regularity-shift: {enabled: false}
+      ventricular:
+        priority: high
+        channels: 60%
+        when:
+          all:
+            # Not noise.
+            - {measure: lzc, below: 0.75, clear: 0.85}
+            - any:
+                # Fibrillation and flutter: fast waves with neither a sharp complex nor a rest.
+                - all:
+                    - {measure: kurtosis, below: 5, clear: 6}
+                    - {measure: sharpness, below: 0.15, clear: 0.25}
+                    - {measure: frequency, above: 2.1}
+                # Tachycardia: wide complexes that repeat at over 120 a minute.
+                - all:
+                    - {measure: kurtosis, below: 9, clear: 10}
+                    - {measure: sharpness, below: 0.28, clear: 0.35}
+                    - {measure: periodicity, above: 0.5, clear: 0.45}
+        for: 4s
+        clearAfter: 10s
+        inhibits: [asystole, bradycardia, tachycardia, af, beats-unreadable, regularity-shift]
+
+  eeg:
+    rules:
+      seizure:
+        priority: high
+        channels: 25%
+        when:
+          all:
+            - {measure: amplitude, rises: 5, clear: 2, minRatio: 2.2}
+            - {measure: linelength, rises: 5, clear: 2, minRatio: 2}
+            # Muscle and movement are large too, but not rhythmic.
+            - any:
+                - {measure: periodicity, above: 0.35, clear: 0.2}
+                - {measure: sampen, falls: 4, clear: 2, minChange: 0.2}
+        for: 8s
+        clearAfter: 20s
+        inhibits: [regularity-shift]
+
+  # The intervals between beats, from a device or found in the bed's ECG.
   rr:
-    rateHz: native
     window: 5m
-    despike: false
-    quality: {maxSpikeFraction: 1}
-    changes: {enabled: false}
+    quality: {minValidFraction: 0.25, maxSpikeFraction: 1}
+    changes: {d: 3, halfWindow: 80s}
     baseline: {history: 1h, warmUp: 15m}
+    rules:
+      regularity-shift: {enabled: false}
+      signal-poor: {enabled: false}
+      beats-unreadable:
+        priority: low
+        when: {signal: poor}
+        for: 20s
+        clearAfter: 20s
+      asystole:
+        priority: high
+        when: {measure: pause, above: 4, clear: 3}
+        clearAfter: 6s
+        inhibits: [bradycardia, tachycardia]
+      bradycardia:
+        priority: medium
+        when: {measure: hr, below: 45, clear: 50}
+        for: 2s
+        clearAfter: 20s
+      tachycardia:
+        priority: medium
+        when: {measure: hr, above: 140, clear: 125}
+        for: 2s
+        clearAfter: 20s
+      af:
+        priority: medium
+        when:
+          all:
+            - {measure: irregularity, above: 0.76, clear: 0.47}
+            - {measure: turning, above: 0.5, clear: 0}
+        for: 14s
+        clearAfter: 4s
 
   # Heart sounds are abrupt by nature.
   pcg:

@@ -1,0 +1,188 @@
+package dev.ritmo.lab.scoring;
+
+import dev.ritmo.ingest.recordings.Annotation;
+import dev.ritmo.ingest.recordings.EpisodeTable;
+import dev.ritmo.ingest.recordings.Recording;
+import dev.ritmo.ingest.recordings.RecordingException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The records to score, with the labels that are kept apart from them. */
+public final class Corpus {
+
+    /** A bedside monitor's alarm at 300 s, and whether it was true, as in the PhysioNet/CinC Challenge 2015. */
+    record Alarm(String rule, boolean genuine) {}
+
+    /**
+     * @param signal what the engine is given
+     * @param annotated what has its annotations
+     * @param listed its episodes in the table, or null if there is no table
+     */
+    record Entry(
+            String name,
+            Path signal,
+            Path annotated,
+            @Nullable List<Annotation> listed,
+            @Nullable Alarm alarm) {}
+
+    private static final String USUAL_TABLE = "episodes.csv";
+    private static final String ALARMS = "ALARMS";
+    private static final Pattern ALARM = Pattern.compile(
+            "(?i)\\W*(\\S+?)\\s*,\\s*(asystole|bradycardia|tachycardia|ventricular)\\w*\\s*,\\s*([01])\\s*");
+    private static final Pattern SELF_DESCRIBING = Pattern.compile("(?i).*\\.(?:hea|edf|bdf|vital)");
+
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<Path, Map<String, Alarm>> alarmsByFolder = new HashMap<>();
+    private final @Nullable Path table;
+    private final Map<String, List<Annotation>> listed;
+
+    /**
+     * Finds the records in folders, and takes files as they are.
+     *
+     * @param labels a table of episodes, or null for {@code episodes.csv} if the first folder has one
+     * @throws RecordingException if there is no record, or the table names one that is not there
+     */
+    public Corpus(List<Path> paths, @Nullable Path labels) {
+        Path usual = paths.get(0).resolve(USUAL_TABLE);
+        table = labels == null && Files.isRegularFile(usual) ? usual : labels;
+        listed = table == null ? Map.of() : EpisodeTable.read(table);
+        Set<String> unmatched = new TreeSet<>(listed.keySet());
+        Set<Path> seen = new HashSet<>();
+        for (Path path : paths) {
+            for (Path file : filesIn(path)) {
+                Path relative = file.equals(path) ? file.getFileName() : path.relativize(file);
+                List<String> names = List.of(
+                        relative.resolveSibling(Recording.nameOf(file)).toString(),
+                        relative.toString(),
+                        Recording.nameOf(file));
+                boolean wanted = file.equals(path)
+                        || SELF_DESCRIBING.matcher(file.toString()).matches()
+                        || (isLoose(file) && names.stream().anyMatch(listed::containsKey));
+                if (wanted && seen.add(file.toAbsolutePath().normalize())) {
+                    names.forEach(unmatched::remove);
+                    entries.add(entry(
+                            paths.size() > 1 && !file.equals(path)
+                                    ? path.getFileName() + "/" + names.get(0)
+                                    : names.get(0),
+                            names,
+                            file));
+                }
+            }
+        }
+        if (table != null && !unmatched.isEmpty()) {
+            throw new RecordingException(
+                    table, "it names the record '" + unmatched.iterator().next() + "', which is not among those given");
+        }
+        if (entries.isEmpty()) {
+            throw new RecordingException(
+                    paths.get(0),
+                    "it has no WFDB, EDF, BDF or Vital record; name other files, or list them in " + USUAL_TABLE);
+        }
+    }
+
+    List<Entry> entries() {
+        return entries;
+    }
+
+    /** Every episode of the table. */
+    Stream<Annotation> listed() {
+        return listed.values().stream().flatMap(List::stream);
+    }
+
+    RecordingException blameTable(String cause) {
+        return new RecordingException(Objects.requireNonNull(table), cause);
+    }
+
+    private Entry entry(String name, List<String> names, Path file) {
+        return new Entry(
+                name,
+                signalOf(file),
+                file,
+                table == null
+                        ? null
+                        : names.stream()
+                                .distinct()
+                                .flatMap(each -> listed.getOrDefault(each, List.of()).stream())
+                                .toList(),
+                alarmsByFolder
+                        .computeIfAbsent(file.resolveSibling(ALARMS), Corpus::alarms)
+                        .get(Recording.nameOf(file)));
+    }
+
+    /** Not a part of a record that has a header. */
+    private static boolean isLoose(Path file) {
+        return Stream.of(".hea", ".edf")
+                .noneMatch(extension -> Files.exists(file.resolveSibling(Recording.nameOf(file) + extension)));
+    }
+
+    /** Some databases come as beat times alone. */
+    private static Path signalOf(Path file) {
+        Function<String, Stream<Path>> beside = extensions -> Stream.of(extensions.split(" "))
+                .map(extension -> file.resolveSibling(Recording.nameOf(file) + extension))
+                .filter(Files::exists);
+        try {
+            if (file.toString().endsWith(".hea")
+                    && beside.apply(".dat .mat").findAny().isEmpty()) {
+                Recording.open(file, Recording.Options.NONE, warning -> {}).close();
+            }
+            return file;
+        } catch (RecordingException noSignals) {
+            return beside.apply(".qrs .atr").findFirst().orElse(file);
+        }
+    }
+
+    private static List<Path> filesIn(Path path) {
+        if (!Files.isDirectory(path)) {
+            return List.of(path);
+        }
+        try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
+            return files.filter(file -> Files.isRegularFile(file)
+                            && !String.valueOf(file.getFileName()).startsWith("."))
+                    .sorted()
+                    .toList();
+        } catch (IOException | UncheckedIOException e) {
+            throw new RecordingException(path, "it cannot be listed: " + e.getMessage());
+        }
+    }
+
+    private static Map<String, Alarm> alarms(Path file) {
+        Map<String, Alarm> alarms = new HashMap<>();
+        try {
+            for (String line : Files.isRegularFile(file)
+                    ? Files.readAllLines(file, StandardCharsets.ISO_8859_1)
+                    : List.<String>of()) {
+                Matcher alarm = ALARM.matcher(line);
+                if (alarm.matches()) {
+                    alarms.put(
+                            alarm.group(1),
+                            new Alarm(
+                                    alarm.group(2).toLowerCase(Locale.ROOT),
+                                    alarm.group(3).equals("1")));
+                } else if (!line.isBlank()) {
+                    throw new RecordingException(file, "each line must be a record, an alarm's type, and 0 or 1");
+                }
+            }
+        } catch (IOException e) {
+            throw new RecordingException(file, "it cannot be read");
+        }
+        return alarms;
+    }
+}

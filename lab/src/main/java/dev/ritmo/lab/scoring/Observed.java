@@ -1,0 +1,59 @@
+package dev.ritmo.lab.scoring;
+
+import dev.ritmo.protocol.events.AlertEvent;
+import dev.ritmo.protocol.events.BeatsEvent;
+import dev.ritmo.protocol.events.Event;
+import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.protocol.frames.Micros;
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+
+/** The beats and the alerts of one run of a recording that began in 1970. */
+final class Observed implements Consumer<Event> {
+
+    private final DoubleStream.Builder beats = DoubleStream.builder();
+    private final Map<String, Span> byEpisode = new LinkedHashMap<>();
+    private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+
+    @Override
+    public void accept(Event event) {
+        if (event instanceof BeatsEvent found) {
+            found.times().forEach(time -> beats.add(secondsOf(time)));
+        } else if (event instanceof MeasuresEvent window) {
+            kinds.add(window.kind());
+        } else if (event instanceof AlertEvent alert) {
+            double at = secondsOf(alert.at());
+            byEpisode.merge(
+                    alert.episode(),
+                    new Span(alert.rule(), at, Double.POSITIVE_INFINITY),
+                    (open, clearing) -> new Span(open.rule(), open.start(), at));
+        }
+    }
+
+    boolean has(Kind kind) {
+        return kinds.contains(kind);
+    }
+
+    /** It may be called once. */
+    double[] beats() {
+        return beats.build().sorted().toArray();
+    }
+
+    /** Every episode, with those still open ending with the recording. */
+    List<Span> alerts(double seconds) {
+        return byEpisode.values().stream()
+                .map(span -> new Span(span.rule(), span.start(), Math.max(span.start(), Math.min(span.end(), seconds))))
+                .toList();
+    }
+
+    private static double secondsOf(Instant time) {
+        return (double) Micros.of(time) / Micros.SECOND;
+    }
+}

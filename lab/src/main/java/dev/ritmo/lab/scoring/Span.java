@@ -1,0 +1,39 @@
+package dev.ritmo.lab.scoring;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** A stretch of a recording in which a rule's condition was labelled, or its alert was open. Times are in seconds. */
+record Span(String rule, double start, double end) {
+
+    double length() {
+        return end - start;
+    }
+
+    double overlap(Span other) {
+        return Math.max(0, Math.min(end, other.end) - Math.max(start, other.start));
+    }
+
+    /** Says whether it has any instant from one time to another. */
+    boolean touches(double from, double to) {
+        return start <= to && end >= from;
+    }
+
+    /** One rule's spans in order, with those that touch as one. */
+    static List<Span> merged(List<Span> spans, String rule) {
+        List<Span> merged = new ArrayList<>();
+        for (Span span : spans.stream()
+                .filter(each -> each.rule.equals(rule))
+                .sorted(Comparator.comparingDouble(Span::start))
+                .toList()) {
+            int last = merged.size() - 1;
+            if (last >= 0 && span.start <= merged.get(last).end) {
+                merged.set(last, new Span(rule, merged.get(last).start, Math.max(span.end, merged.get(last).end)));
+            } else {
+                merged.add(span);
+            }
+        }
+        return merged;
+    }
+}

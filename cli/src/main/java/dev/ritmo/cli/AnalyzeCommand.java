@@ -3,10 +3,15 @@ package dev.ritmo.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ritmo.app.config.Config;
+import dev.ritmo.ingest.recordings.Recording;
+import dev.ritmo.ingest.recordings.RecordingException;
+import dev.ritmo.lab.reports.Report;
 import dev.ritmo.lab.runs.Analysis;
 import dev.ritmo.protocol.events.EventJson;
 import dev.ritmo.protocol.events.MeasuresEvent;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -48,18 +53,26 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(names = "--csv", description = "Print the measures as CSV, with a row for each measure of each window.")
     private boolean csv;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also write a self-contained page about one recording.")
+    private @Nullable Path page;
+
     @Override
     public Integer call() {
-        if (json && csv) {
-            throw new ParameterException(spec.commandLine(), "give --json or --csv, not both");
-        }
+        checkOptions();
         Config loaded = config.load();
         PrintWriter out = spec.commandLine().getOut();
         MeasuresCsv table = csv ? new MeasuresCsv(out) : null;
         int status = reading.forEach(files, loaded, recording -> {
             Instant begins = start != null ? start : recording.start().orElse(Instant.EPOCH);
             Digest digest = new Digest(begins);
+            Report report = new Report(recording, begins);
             Analysis analysis = new Analysis(recording.file(), loaded.engine(), event -> {
+                if (page != null) {
+                    report.accept(event);
+                }
                 if (json) {
                     out.println(new String(EventJson.encode(event), UTF_8));
                 } else if (table == null) {
@@ -69,11 +82,39 @@ final class AnalyzeCommand implements Callable<Integer> {
                 }
             });
             // Nobody may be reading the output any more, as after "| head".
-            analysis.run(recording.frames(begins, Analysis.FRAME_LENGTH), () -> !out.checkError())
+            analysis.run(recording.frames(begins, Analysis.FRAME_LENGTH), () -> page != null || !out.checkError())
                     .forEach(reading::warn);
+            if (page != null) {
+                write(report, page, recording.file(), loaded, analysis.secondsFrom(begins));
+            }
             reading.progress().erase();
             digest.print(out);
         });
         return out.checkError() ? ExitCode.SOFTWARE : status;
+    }
+
+    /** A page's name must say that it is one, so that a slip cannot overwrite a recording. */
+    private void checkOptions() {
+        String fault = null;
+        if (json && csv) {
+            fault = "give --json or --csv, not both";
+        } else if (page != null && files.size() > 1) {
+            fault = "--report is about one recording, and " + files.size() + " were given";
+        } else if (page != null && !page.toString().matches("(?i).*\\.html?")) {
+            fault = "the name after --report must end in .html";
+        } else if (page != null && !Files.isWritable(page.toAbsolutePath().resolveSibling("."))) {
+            fault = "the folder of " + page + " is missing or cannot be written";
+        }
+        if (fault != null) {
+            throw new ParameterException(spec.commandLine(), fault);
+        }
+    }
+
+    private void write(Report report, Path target, Path file, Config loaded, double seconds) {
+        try (Recording again = Recording.open(file, reading.options(loaded), warning -> {}, reading.progress())) {
+            Files.writeString(target, report.page(again, loaded.engine(), seconds));
+        } catch (IOException e) {
+            throw new RecordingException(target, "it cannot be written: " + e.getMessage());
+        }
     }
 }

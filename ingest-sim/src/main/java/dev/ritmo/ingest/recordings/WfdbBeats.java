@@ -9,9 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads the beats of a WFDB annotation file as an RR channel. */
 final class WfdbBeats implements FormatReader.Timed {
 
+    private static final double LONGEST_OVER_NOISE_SECONDS = 2;
+
     private final WfdbAnnotations annotations;
     private final Intervals intervals;
     private double lastSeconds;
+    private boolean passedNoise;
 
     WfdbBeats(Input input) throws IOException {
         annotations = new WfdbAnnotations(input);
@@ -37,14 +40,14 @@ final class WfdbBeats implements FormatReader.Timed {
         return annotations.start();
     }
 
-    /** A beat that is marked again, as on another lead, counts once. */
+    /** A beat that is marked again, as on another lead, counts once. A long time with noise marked in it is a break, not a pause. */
     @Override
     public @Nullable Batch next() throws IOException {
         for (double seconds = nextBeat(); !Double.isNaN(seconds); seconds = nextBeat()) {
             double from = lastSeconds;
             lastSeconds = Math.max(from, seconds);
             double interval = Math.rint((seconds - from) * 1e9) / 1e9;
-            if (Intervals.isPossible(interval)) {
+            if (Intervals.isPossible(interval) && !(passedNoise && interval > LONGEST_OVER_NOISE_SECONDS)) {
                 return intervals.batch(from, interval);
             }
         }
@@ -58,7 +61,9 @@ final class WfdbBeats implements FormatReader.Timed {
 
     private double nextBeat() throws IOException {
         Annotation next = annotations.next();
+        passedNoise = false;
         while (next != null && !next.beat()) {
+            passedNoise |= next.label().equals("~") || next.label().equals("|");
             next = annotations.next();
         }
         return next == null ? Double.NaN : next.onsetSeconds();

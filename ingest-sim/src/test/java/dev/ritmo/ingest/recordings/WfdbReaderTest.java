@@ -82,6 +82,15 @@ class WfdbReaderTest {
         assertThat(contents.warnings()).singleElement().asString().contains("after 1 of the 2");
     }
 
+    /** N at samples 0 and 1000, a mark of noise, and N at 2000. */
+    @Test
+    void aLongIntervalOverMarkedNoiseIsABreak() throws IOException {
+        Files.writeString(folder.resolve("r.hea"), "r 0 250");
+        Path file = Files.write(folder.resolve("r.qrs"), HexFormat.of().parseHex("0004e807f439f4050000"));
+
+        assertThat(Contents.of(file, Recording.Options.NONE).samples()).containsExactly(List.of(4.0));
+    }
+
     /** N at sample 100, a rhythm mark with its text, V at 300, a skip of 70000, and N twice, 250 apart. */
     @Test
     void beatAnnotationsAreAnRrChannelWithNoIntervalAcrossABreak() throws IOException {

@@ -46,9 +46,9 @@ public final class Lead {
     private static final double SMALL = 0.3;
 
     /** A lead that swings by this share of what its complexes did is not at rest. */
-private static final double ACTIVE = 0.22;
+    private static final double ACTIVE = 0.22;
 
-private static final double SHARP_HZ = 10.5;
+    private static final double SHARP_HZ = 10.5;
     private static final double LEARNING_RATE = 0.1;
 
     /** A living patient's lead is never exactly constant for so long. */
@@ -59,8 +59,8 @@ private static final double SHARP_HZ = 10.5;
 
     private static final double FURTHEST_SWINGS = 4;
 
-/** No heart leaves a lead so still, as a share of its swing. An amplifier at its limit does. */
-private static final double STILL = 0.01;
+    /** No heart leaves a lead so still, as a share of its swing. An amplifier at its limit does. */
+    private static final double STILL = 0.01;
 
     private Memory memory;
 
@@ -133,10 +133,12 @@ private static final double STILL = 0.01;
         double known = memory.size();
         double own = view.top(0);
         int recent = Math.max(0, view.size().length - 3 * BLOCK);
-        if (view.top(recent) < SMALL * own && view.isClear(recent) && areComplexes(view, Math.min(recent + BLOCK, view.size().length - BLOCK))) {
-own = view.top(recent);
-} else if (!view.isClear(0) || (own < SMALL * known && !areComplexes(view, 0))) {
-if (own >= SMALL * known && known > 0) {
+        if (view.top(recent) < SMALL * own
+                && view.isClear(recent)
+                && areComplexes(view, Math.min(recent + BLOCK, view.size().length - BLOCK))) {
+            own = view.top(recent);
+        } else if (!view.isClear(0) || (own < SMALL * known && !areComplexes(view, 0))) {
+            if (own >= SMALL * known && known > 0) {
                 learn(view, own, LEARNING_RATE / 5);
             }
             return known == 0 ? own : Math.max(known / 2, Math.min(own, 2 * known));
@@ -146,10 +148,11 @@ if (own >= SMALL * known && known > 0) {
     }
 
     /** Small waves are complexes if they are sharp, or if they are only wide and still swing far. P waves do neither. */
-private boolean areComplexes(View view, int from) {
-return view.isSharp(from) || usualTop(view.swings(), from / STEP, BLOCK / STEP) > ACTIVE * memory.swing(); }
+    private boolean areComplexes(View view, int from) {
+        return view.isSharp(from) || usualTop(view.swings(), from / STEP, BLOCK / STEP) > ACTIVE * memory.swing();
+    }
 
-private void learn(View view, double own, double rate) {
+    private void learn(View view, double own, double rate) {
         double known = memory.size();
         double swing = usualTop(view.swings(), 0, BLOCK / STEP);
         memory = new Memory(
@@ -177,12 +180,12 @@ private void learn(View view, double own, double rate) {
         for (int k = 0; k < swings.length; k++) {
             int from = k - STEPS_AROUND;
             int to = k + STEPS_AROUND + 1;
-            double top = greatest(tops, from, to);
-            double swing = quantile(swings, from, to, 0.5) / memory.swing();
-double offset = Math.abs(samples[k * STEP] - memory.centre()) / memory.swing();
-boolean atRail = offset > (swing < STILL ? 0.5 : FURTHEST_SWINGS);
-if (top < SMALL * memory.size() && top < 3 * quantile(tops, from, to, 0.5) + memory.size() / 100 && (swing > ACTIVE || atRail)) {
-Arrays.fill(size, k * STEP, Math.min(size.length, (k + 1) * STEP), Double.NaN);
+
+            double swing = quantile(swings, from, to, 0.7) / memory.swing();
+            double offset = Math.abs(samples[k * STEP] - memory.centre()) / memory.swing();
+            boolean atRail = offset > (swing < STILL ? 0.5 : FURTHEST_SWINGS);
+            if (greatest(tops, from, to) < SMALL * memory.size() && (swing > ACTIVE || atRail)) {
+                Arrays.fill(size, k * STEP, Math.min(size.length, (k + 1) * STEP), Double.NaN);
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.ritmo.signal.measures;
 
 import dev.ritmo.signal.beats.Beats;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -16,6 +17,9 @@ final class Rhythm {
     private static final int COMPARED = 32;
     private static final int FEWEST_COMPARED = 20;
     private static final int LAGS = 4;
+
+    /** Intervals that fill less than this share of their time are scraps between breaks, and not a rhythm. */
+    private static final double LEAST_SEEN = 0.8;
 
     /** Two intervals of 0.65 s are wholly unlike if they differ by this share. The share grows with the interval, as sinus arrhythmia does. */
     private static final double UNLIKE = 0.035;
@@ -73,9 +77,12 @@ final class Rhythm {
         if (beats.ages()[count - 1] > STALE_SECONDS) {
             return Estimate.Undefined.NO_BEATS;
         }
-        return new Estimate.Value(IntStream.range(Math.max(lookBack, count - COMPARED), count)
-                .mapToDouble(term)
-                .average()
-                .orElseThrow());
+        int first = Math.max(lookBack, count - COMPARED);
+        double spanned = beats.ages()[first - 1] - beats.ages()[count - 1];
+        if (Arrays.stream(beats.intervals(), first, count).sum() < LEAST_SEEN * spanned) {
+            return Estimate.Undefined.GAP;
+        }
+        return new Estimate.Value(
+                IntStream.range(first, count).mapToDouble(term).average().orElseThrow());
     }
 }

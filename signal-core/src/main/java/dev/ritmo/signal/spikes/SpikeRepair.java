@@ -1,6 +1,7 @@
 package dev.ritmo.signal.spikes;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A window with its spikes repaired.
@@ -14,6 +15,7 @@ public record SpikeRepair(double[] samples, int spikes) {
     static final int LONGEST = 10;
 
     private static final int SHORTEST_STRETCH = 32;
+    private static final int FEWEST_CONSTANT = 16;
     private static final int BLOCK = 4200;
     private static final int OVERLAP = 48;
 
@@ -49,6 +51,7 @@ public record SpikeRepair(double[] samples, int spikes) {
             Steps steps = new Steps(Arrays.copyOfRange(window, first, Math.min(end, to + OVERLAP)));
             if (Screen.findsSpike(steps)) {
                 double[] clean = new Search(steps).run();
+                keepConstant(steps.samples(), clean);
                 for (int i = from; i < to; i++) {
                     spikes += clean[i - first] == window[i] ? 0 : 1;
                     repaired[i] = clean[i - first];
@@ -56,5 +59,25 @@ public record SpikeRepair(double[] samples, int spikes) {
             }
         }
         return spikes;
+    }
+
+    /** A model fills a constant stretch only nearly, which would hide that a lead has come off. */
+    private static void keepConstant(double[] original, double[] clean) {
+        int[] kept = IntStream.range(0, clean.length)
+                .filter(i -> clean[i] == original[i])
+                .toArray();
+        int start = 0;
+        for (int k = 1; k <= kept.length; k++) {
+            if (k == kept.length || original[kept[k]] != original[kept[start]]) {
+                if (k - start >= FEWEST_CONSTANT) {
+                    Arrays.fill(
+                            clean,
+                            start == 0 ? 0 : kept[start],
+                            k == kept.length ? clean.length : kept[k - 1],
+                            original[kept[start]]);
+                }
+                start = k;
+            }
+        }
     }
 }

@@ -216,12 +216,13 @@ public final class BedAlerts {
         }
     }
 
-    /** Says whether a rule that would silence this one is about to be raised, so that it is worth a window's wait. */
+    /** Says whether a more urgent rule that would silence this one is about to be raised, so that it is worth a window's wait. */
     private boolean mayBeExplained(ChannelWatch target, Rule rule, long atMicros) {
         return watches.values().stream()
                 .filter(watch -> watch.isCurrent(atMicros))
                 .anyMatch(watch -> watch.rules().stream()
-                        .anyMatch(other -> silences(other, watch, rule, target)
+                        .anyMatch(other -> other.priority() != rule.priority()
+                                && silences(other, watch, rule, target)
                                 && watch.trigger(other.name()).rising()));
     }
 

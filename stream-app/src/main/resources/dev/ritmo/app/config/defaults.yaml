@@ -83,21 +83,21 @@ profiles:
         channels: 60%
         when:
           all:
-            # Not noise.
+            # Fast, and not noise.
+            - {measure: frequency, above: 2.1}
             - {measure: lzc, below: 0.75, clear: 0.85}
             - any:
-                # Fibrillation and flutter: fast waves with neither a sharp complex nor a rest.
+                # Fibrillation and flutter: waves with neither a sharp complex nor a rest.
                 - all:
                     - {measure: kurtosis, below: 5, clear: 6}
                     - {measure: sharpness, below: 0.15, clear: 0.25}
-                    - {measure: frequency, above: 2.1}
                 # Tachycardia: wide complexes that repeat at over 120 a minute.
                 - all:
                     - {measure: kurtosis, below: 9, clear: 10}
                     - {measure: sharpness, below: 0.28, clear: 0.35}
                     - {measure: periodicity, above: 0.5, clear: 0.45}
         for: 4s
-        clearAfter: 10s
+        clearAfter: 14s
         inhibits: [asystole, bradycardia, tachycardia, af, beats-unreadable, regularity-shift]
 
   eeg:
@@ -111,7 +111,7 @@ profiles:
             - {measure: linelength, rises: 5, clear: 2, minRatio: 2}
             # Muscle and movement are large too, but not rhythmic.
             - any:
-                - {measure: periodicity, above: 0.35, clear: 0.2}
+                - {measure: periodicity, above: 0.3, clear: 0.2}
                 - {measure: sampen, falls: 4, clear: 2, minChange: 0.2}
         for: 8s
         clearAfter: 20s
@@ -121,7 +121,7 @@ profiles:
   rr:
     window: 5m
     quality: {minValidFraction: 0.25, maxSpikeFraction: 1}
-    changes: {d: 3, halfWindow: 80s}
+    changes: {d: 2, halfWindow: 80s}
     baseline: {history: 1h, warmUp: 15m}
     rules:
       regularity-shift: {enabled: false}
@@ -154,6 +154,11 @@ profiles:
             - {measure: turning, above: 0.5, clear: 0}
         for: 14s
         clearAfter: 4s
+
+  # Pulses and breaths change shape with every movement, so only a lasting shift is news.
+  other:
+    rules:
+      regularity-shift: {for: 40s}
 
   # Heart sounds are abrupt by nature.
   pcg:

@@ -147,7 +147,8 @@ abstract class BrokerSuite {
                     .contains(
                             "ritmo_measure{bed=\"bed-1\",channel=\"C3\",measure=\"sampen\"}",
                             "ritmo_spike_fraction{bed=\"bed-2\",channel=\"C3\"} 0.0",
-                            "ritmo_alerts_active{bed=\"bed-1\",priority=\"medium\",rule=\"regularity-shift\"} 1.0",
+                            "ritmo_alerts_active{bed=\"bed-1\",priority=\"high\",rule=\"seizure\"} 1.0",
+                            "ritmo_measure{bed=\"bed-1\",channel=\"RR\",measure=\"hr\"}",
                             "ritmo_alerts_active{bed=\"bed-2\",priority=\"low\",rule=\"signal-poor\"} 1.0",
                             "kafka_stream_",
                             "jvm_memory_used_bytes");

@@ -55,9 +55,8 @@ class DistributionIT {
         Process demo = command.start();
         try {
             await().atMost(Duration.ofSeconds(120))
-                    .untilAsserted(() -> assertThat(out)
-                            .content()
-                            .contains("bed-1  CHANGE", "bed-1  ALERT regularity-shift raised"));
+                    .untilAsserted(
+                            () -> assertThat(out).content().contains("bed-1  CHANGE", "bed-1  ALERT seizure raised"));
             Matcher metrics = Pattern.compile("http://\\S+/metrics").matcher(Files.readString(out));
             assertThat(metrics.find()).isTrue();
             assertThat(Pipeline.get(URI.create(metrics.group())).body()).contains("ritmo_measure{");

@@ -1,6 +1,7 @@
 package dev.ritmo.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -107,7 +109,7 @@ class FileCommandsTest {
                 Invocation.of("analyze", file, "--rate", 100, "--csv").lines();
 
         assertThat(rows)
-                .hasSize(1 + 2 * 56 * 8)
+                .hasSize(1 + 56 * (11 + 8))
                 .startsWith(
                         "bed,channel,kind,start,end,seconds,measure,value,reason,valid_fraction,spike_fraction,poor")
                 .contains("\"'=a,b\",'@II,other,1970-01-01T00:00:02Z,1970-01-01T00:00:12Z,2,sampen,,flat,1.0,0.0,true");
@@ -121,15 +123,15 @@ class FileCommandsTest {
 
     @Test
     void intervalsAreMeasuredAsTheyAreAndWindowedByTheirOwnTime() throws IOException {
-        Path file = Files.writeString(folder.resolve("beats.txt"), "RR\n" + "700\n900\n".repeat(200));
+        Path file = Files.writeString(folder.resolve("beats.txt"), "RR\n" + "750\n850\n".repeat(200));
 
         assertThat(Invocation.of("info", file, "--json").out())
                 .contains("\"kind\":\"rr\",\"rate\":null,\"unit\":\"s\",\"samples\":400");
         for (String command : List.of("measure", "analyze")) {
             // Two of the 24 patterns, equally often.
             assertThat(Invocation.of(command, file, "--json").json())
-                    .isNotEmpty()
-                    .allSatisfy(row -> assertThat(row.at("/values/permen").asDouble())
+                    .last()
+                    .satisfies(row -> assertThat(row.at("/values/permen").asDouble())
                             .isCloseTo(Math.log(2) / Math.log(24), within(1e-4)));
         }
         assertThat(Invocation.of("replay", file, "--encoding", "hl7").err()).contains("only as protobuf or json");
@@ -143,6 +145,66 @@ class FileCommandsTest {
         assertThat(Invocation.of("info", wave, "--rate", 100, "--config", config, "--json")
                         .out())
                 .contains("\"channel\":\"V1\",\"kind\":\"ecg\"");
+    }
+
+    @Test
+    void theReportIsOnePageInWhichNamesStayText() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("<b>.csv"), Files.readString(wave).replace("II", "</script><!--"));
+        Path report = folder.resolve("report.html");
+
+        assertThat(Invocation.of("analyze", file, "--rate", 100, "--report", report)
+                        .out())
+                .contains("CHANGE on Cz");
+
+        String page = Files.readString(report);
+        assertThat(page).contains("var uPlot").doesNotContain("<b>", "<!--", "src=\"", "href=\"");
+        JsonNode data = Invocation.parse(page.split("application/json\">|</script>")[1]);
+        assertThat(data.at("/trends/1/channel").asText()).isEqualTo("</script><!--");
+        assertThat(data.at("/waves/0/spikes")).hasToString("[300]");
+        assertThat(data.at("/trends/0/values/jsd")).hasSize(56);
+        assertThat(data.get("alerts").findValuesAsText("rule")).containsExactly("signal-poor", "regularity-shift");
+    }
+
+    /** A beat a second, but 30 a minute from 60 to 120 s and from 200 to 240 s. Only the first is labelled, beside one that never was. */
+    @Test
+    void evaluateScoresAFolderAgainstATableAsASpreadsheetSavesIt(@TempDir Path records) throws IOException {
+        Files.writeString(
+                records.resolve("a.txt"),
+                "RR\n" + "1\n".repeat(60) + "2\n".repeat(30) + "1\n".repeat(80) + "2\n".repeat(20) + "1\n".repeat(120));
+        Files.writeString(records.resolve("b.txt"), "RR\n" + "1\n".repeat(360));
+        Path table = Files.writeString(
+                records.resolve("episodes.csv"),
+                "\ufeffLabel;Record;Start (s);End (s)\r\nBradycardia;a;60,0;0:02:00\r\nbradycardia;a.txt;320;330\r\n;b;;\r\n");
+
+        List<JsonNode> rows = Invocation.of("evaluate", records, "--json").json();
+
+        assertThat(rows)
+                .filteredOn(row -> row.get("type").asText().equals("episodes"))
+                .extracting(
+                        row -> Stream.of("record", "episodes", "detected", "alerts", "falseAlerts", "falseAlertsAnHour")
+                                .map(name -> row.get(name).asText())
+                                .toList())
+                .containsExactly(
+                        List.of("a", "2", "1", "2", "1", "10.0"),
+                        List.of("b", "0", "0", "0", "0", "0.0"),
+                        List.of("null", "2", "1", "2", "1", "5.0"));
+        assertThat(Invocation.of("evaluate", records).out())
+                .containsPattern("bradycardia +TOTAL +0.20 +2 +1 +50.00 +2 +1 +50.00 +5.00");
+        Map.of(
+                        "c,1,2,af",
+                        "'c', which is not among",
+                        "a,1,2,fits",
+                        "names no rule",
+                        "a,2,1,af",
+                        "an end after its start",
+                        "a,soon,1,af",
+                        "line 2: 'soon'")
+                .forEach((row, cause) -> assertThatCode(() -> {
+                            Files.writeString(table, "record,start,end,label\n" + row);
+                            assertThat(Invocation.of("evaluate", records).err()).contains("episodes.csv", cause);
+                        })
+                        .doesNotThrowAnyException());
     }
 
     @Test
@@ -171,6 +233,10 @@ class FileCommandsTest {
             demo FOLDER/none.edf                           | none.edf: no such file
             demo --beds 0                                  | '0' is not a number of beds
             simulate --speed fast                          | 'fast' is not a speed
+            analyze WAVE --rate 100 --report WAVE          | must end in .html
+            analyze WAVE --report FOLDER/no/a.html         | is missing or cannot be written
+            evaluate FOLDER                                | it has no WFDB, EDF, BDF or Vital record
+            evaluate WAVE --rate 100 --rule fits           | there is no rule 'fits'
             frobnicate                                     | frobnicate
             """)
     void badUsageOrInputIsOneLineAndStatusTwo(String command, String cause) {

@@ -68,7 +68,7 @@ final class Pipeline implements AutoCloseable {
                         "earliest"),
                 new StringDeserializer(),
                 new ByteArrayDeserializer());
-        consumer.assign(Stream.of("measures", "changes", "alerts", "dead-letters")
+        consumer.assign(Stream.of("measures", "changes", "alerts", "beats", "dead-letters")
                 .flatMap(topic ->
                         Stream.of(new TopicPartition(name + "." + topic, 0), new TopicPartition(name + "." + topic, 1)))
                 .toList());

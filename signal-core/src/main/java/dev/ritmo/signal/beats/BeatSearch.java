@@ -26,27 +26,34 @@ public final class BeatSearch {
     private static final int COMPANION_REACH = 36 * RATE_HZ / 100;
 
     /** Even the cleanest lead counts as having this much noise, so that it does not silence the others. */
-    private static final double LEAST_NOISE = 0.12;
+    private static final double LEAST_NOISE = 0.1;
 
     private static final double LOWEST_PEAK = 0.1;
     private static final double THRESHOLD = 0.18;
-    private static final double THRESHOLD_PER_NOISE = 0.65;
+    private static final double THRESHOLD_PER_NOISE = 1;
     private static final double HIGHEST_COST = 0.5;
 
-    /** Above the first of these floors an interval is not to be trusted, and above the second there is no telling a beat. */
-    private static final double READABLE_FLOOR = 0.3;
+    /** Above this floor an interval is not to be trusted, as noise that passes for beats would also pass for fibrillation. */
+    private static final double READABLE_FLOOR = 0.16;
 
-    private static final double HIGHEST_FLOOR = 0.55;
+    /** Noise is not steady, and a very fast heart raises the floor by itself, so a steady rhythm is trusted up to this. */
+    private static final double STEADY_READABLE_FLOOR = 0.28;
 
+    /** Above this there is no telling a beat at all. */
+    private static final double HIGHEST_FLOOR = 0.45;
+
+    private static final int FEWEST_FOR_RHYTHM = 4;
     private static final int HALF_WIDTH = 8 * RATE_HZ / 100;
 
     private final double[] height;
     private final double[] floor;
+    private final int[] series;
+    private final double readableFloor;
 
     /** A lead, and which of its instants is the stretch's first. */
     public record Part(Envelope envelope, int first) {}
 
-    /** Merges the leads over so many instants, which each of them must have. */
+    /** Searches the leads over so many instants, which each of them must have. */
     public BeatSearch(List<Part> leads, int length) {
         height = new double[length];
         floor = new double[length];
@@ -66,30 +73,50 @@ public final class BeatSearch {
             height[i] /= weights;
             floor[i] /= weights;
         }
+        series = search();
+        readableFloor = isSteady(series) ? STEADY_READABLE_FLOOR : READABLE_FLOOR;
     }
 
     /** Says whether at that instant some lead would show a beat, and show it plainly. */
     public boolean isReadable(int instant) {
-        return instant >= 0 && instant < floor.length && floor[instant] < READABLE_FLOOR;
+        return instant >= 0 && instant < floor.length && floor[instant] < readableFloor;
     }
 
     /** Returns the beats in order, as fractional instants. */
     public double[] beats() {
+        return Arrays.stream(series).mapToDouble(this::middle).toArray();
+    }
+
+    /** A first pass, by the peaks alone, shows the usual interval. */
+    private int[] search() {
         int[] peaks = IntStream.range(1, height.length - 1)
                 .filter(i -> height[i] > height[i - 1]
                         && height[i] >= height[i + 1]
-                        && height[i] > Math.max(LOWEST_PEAK, 1.5 * floor[i])
+                        && height[i] > Math.max(LOWEST_PEAK, 2 * floor[i])
                         && floor[i] < HIGHEST_FLOOR)
                 .toArray();
         int[] first = bestSeries(peaks, 0);
-        int[] series = first.length < 4
-                ? first
-                : bestSeries(
-                        peaks,
-                        Quantiles.median(IntStream.range(1, first.length)
-                                .mapToDouble(i -> first[i] - first[i - 1])
-                                .toArray()));
-        return Arrays.stream(series).mapToDouble(this::middle).toArray();
+        return first.length < FEWEST_FOR_RHYTHM ? first : bestSeries(peaks, Quantiles.median(intervalsOf(first)));
+    }
+
+    /** Four intervals in five are within an eighth of the median. */
+    private static boolean isSteady(int[] beats) {
+        if (beats.length < FEWEST_FOR_RHYTHM) {
+            return false;
+        }
+        double[] intervals = intervalsOf(beats);
+        double usual = Quantiles.median(intervals);
+        return 5
+                        * Arrays.stream(intervals)
+                                .filter(interval -> Math.abs(interval - usual) <= usual / 8)
+                                .count()
+                >= 4L * intervals.length;
+    }
+
+    private static double[] intervalsOf(int[] beats) {
+        return IntStream.range(1, beats.length)
+                .mapToDouble(i -> beats[i] - beats[i - 1])
+                .toArray();
     }
 
     /** The usual interval is 0 if it is not known. */

@@ -7,6 +7,7 @@ import dev.ritmo.signal.series.Kernel;
 import dev.ritmo.signal.series.Quantiles;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Turns each window of one ECG lead into an {@link Envelope}: the root mean square of its band from about 6 to 22 Hz.
@@ -36,11 +37,14 @@ public final class Lead {
     /** Any rate over 30 a minute puts a beat in so long a block. */
     private static final int BLOCK = 2 * RATE_HZ;
 
+    /** Complexes that have shrunk must set the scale before their absence would be a pause of four seconds. */
+    private static final int RECENT = 3 * RATE_HZ;
+
     private static final int FLOOR_REACH = 6 * RATE_HZ / 10;
-    private static final double FLOOR_QUANTILE = 0.4;
+    private static final double FLOOR_QUANTILE = 0.25;
 
     /** Complexes are clear if nearly all of the floor is under this share of them. */
-    private static final double CLEAR = 0.15;
+    private static final double CLEAR = 0.13;
 
     /** Waves under this share of the remembered size may not be complexes. */
     private static final double SMALL = 0.3;
@@ -105,9 +109,19 @@ public final class Lead {
 
     private record View(double[] samples, double[] band, double[] size, double[] floor, double[] swings) {
 
-        /** The usual height of the tallest wave in each block from an instant on. */
+        /** The usual height of the tallest wave in each of three or more blocks, from an instant on. */
         double top(int from) {
-            return usualTop(size, from, BLOCK);
+            return usualTop(size, from, Math.min(BLOCK, (size.length - from) / 3));
+        }
+
+        /** The median of the samples that show the heart. */
+        double centre() {
+            return Quantiles.select(
+                    IntStream.range(0, size.length)
+                            .filter(i -> !Double.isNaN(size[i]))
+                            .mapToDouble(i -> samples[i])
+                            .toArray(),
+                    0.5);
         }
 
         boolean isClear(int from) {
@@ -132,12 +146,11 @@ public final class Lead {
     private double scale(View view) {
         double known = memory.size();
         double own = view.top(0);
-        int recent = Math.max(0, view.size().length - 3 * BLOCK);
-        if (view.top(recent) < SMALL * own
-                && view.isClear(recent)
-                && areComplexes(view, Math.min(recent + BLOCK, view.size().length - BLOCK))) {
-            own = view.top(recent);
-        } else if (!view.isClear(0) || (own < SMALL * known && !areComplexes(view, 0))) {
+        int recent = Math.max(0, view.size().length - RECENT);
+        if (view.top(recent) < SMALL * own && view.isClear(recent) && areComplexes(view, recent)) {
+            return view.top(recent);
+        }
+        if (!view.isClear(0) || (own < SMALL * known && !areComplexes(view, 0))) {
             if (own >= SMALL * known && known > 0) {
                 learn(view, own, LEARNING_RATE / 5);
             }
@@ -147,9 +160,12 @@ public final class Lead {
         return own;
     }
 
-    /** Small waves are complexes if they are sharp, or if they are only wide and still swing far. P waves do neither. */
+    /** Small waves are complexes if they are sharp, or if they are only wide and still swing far between rests. P waves and hum do neither. */
     private boolean areComplexes(View view, int from) {
-        return view.isSharp(from) || usualTop(view.swings(), from / STEP, BLOCK / STEP) > ACTIVE * memory.swing();
+        double[] swings = view.swings();
+        double usual = quantile(swings, from / STEP, swings.length, 0.25);
+        return view.isSharp(from)
+                || usualTop(swings, from / STEP, BLOCK / STEP) > Math.max(ACTIVE * memory.swing(), 2 * usual);
     }
 
     private void learn(View view, double own, double rate) {
@@ -158,7 +174,7 @@ public final class Lead {
         memory = new Memory(
                 known + rate * ((known == 0 ? own : Math.min(own, 2 * known)) - known),
                 memory.swing() + rate * ((known == 0 ? swing : Math.min(swing, 2 * memory.swing())) - memory.swing()),
-                quantile(view.samples(), 0, view.samples().length, 0.5));
+                view.centre());
     }
 
     private static void hideConstant(double[] samples, double[] size) {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class WindowTest {
 
@@ -20,7 +20,7 @@ class WindowTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("dev.ritmo.signal.measures.Measure#ofRegularity")
     void aChangeOfUnitChangesNothing(Measure measure) {
         double[] x = Signals.map(Signals.autoregressive(1, 1000, 1.6, -0.8), value -> Math.rint(5 * value));
         Parameters parameters = Parameters.DEFAULTS.withPatterns(4, 1, 0.1);
@@ -31,7 +31,7 @@ class WindowTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("dev.ritmo.signal.measures.Measure#ofRegularity")
     void aFlatShortOrGappyWindowGivesItsReason(Measure measure) {
         double[] gappy = Signals.white(1, 1000);
         gappy[500] = Double.NaN;

@@ -18,6 +18,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SpikeRepairTest {
 
+    @Test
+    void aLeadThatHasComeOffStaysExactlyConstant() {
+        double[] x = Signals.autoregressive(1, 2000, 1.6, -0.8);
+        Arrays.fill(x, 1000, 2000, 0.7);
+        IntStream.range(0, 50).forEach(i -> x[39 * i + 7] += 200 - 9 * i);
+
+        assertThat(Arrays.copyOfRange(SpikeRepair.of(x).samples(), 1000, 2000)).containsOnly(0.7);
+    }
+
     /** A smooth rhythm that stays within about ±20. */
     private final double[] clean = Signals.autoregressive(1, 1000, 1.6, -0.8);
 

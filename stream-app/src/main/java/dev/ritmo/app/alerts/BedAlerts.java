@@ -64,8 +64,13 @@ public final class BedAlerts {
         if (watch == null || watch.kind() != kind) {
             watches.put(channel, new ChannelWatch(channel, kind, ruleSets.apply(channel, kind)));
             review(Reason.RULE_CHANGED, atMicros);
-        } else if (watch.regain()) {
-            review(Reason.RECOVERED, atMicros);
+        } else {
+            for (Rule lost : watch.regain()) {
+                // The windows of the gap are judged only now, after the silence that explains them.
+                Inhibition.forEachSilenced(
+                        lost, watch, watches.values(), (target, rule) -> target.excuse(rule, atMicros));
+                review(Reason.RECOVERED, atMicros);
+            }
         }
     }
 
@@ -208,7 +213,7 @@ public final class BedAlerts {
                     if (rule.priority() == priority
                             && rule.isAboutSilence() == aboutSilence
                             && isCandidate(watch, rule.name(), atMicros)
-                            && !mayBeExplained(watch, rule, atMicros)) {
+                            && !Inhibition.isImminent(rule, watch, watches.values(), atMicros)) {
                         raiseIfQuorate(rule, rule.group(watch.kind()), atMicros);
                     }
                 }
@@ -216,39 +221,16 @@ public final class BedAlerts {
         }
     }
 
-    /** Says whether a more urgent rule that would silence this one is about to be raised, so that it is worth a window's wait. */
-    private boolean mayBeExplained(ChannelWatch target, Rule rule, long atMicros) {
-        return watches.values().stream()
-                .filter(watch -> watch.isCurrent(atMicros))
-                .anyMatch(watch -> watch.rules().stream()
-                        .anyMatch(other -> other.priority() != rule.priority()
-                                && silences(other, watch, rule, target)
-                                && watch.trigger(other.name()).rising()));
-    }
-
     /** Stops the rules that open episodes explain. They must hold for their whole time again once those have cleared. */
     private void inhibit(long atMicros) {
         for (Episode episode : episodes) {
             for (String member : episode.members()) {
                 ChannelWatch watch = watch(member);
-                Rule explaining = ruleOf(watch, episode).orElseThrow();
-                for (ChannelWatch target :
-                        explaining.inhibits().isEmpty() ? List.<ChannelWatch>of() : watches.values()) {
-                    target.rules().stream()
-                            .filter(rule -> silences(explaining, watch, rule, target))
-                            .forEach(rule -> target.silence(rule.name()));
-                }
+                Inhibition.forEachSilenced(
+                        ruleOf(watch, episode).orElseThrow(), watch, watches.values(), ChannelWatch::silence);
             }
         }
         review(Reason.SUPERSEDED, atMicros);
-    }
-
-    /** A rule silences another on the whole bed, unless both are about each channel on its own. */
-    private static boolean silences(Rule higher, ChannelWatch watch, Rule lower, ChannelWatch target) {
-        return higher.outranks(lower)
-                && (!higher.quorum().separate()
-                        || !lower.quorum().separate()
-                        || watch.channel().equals(target.channel()));
     }
 
     private boolean isCandidate(ChannelWatch watch, String rule, long atMicros) {

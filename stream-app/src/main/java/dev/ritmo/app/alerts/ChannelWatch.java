@@ -8,12 +8,15 @@ import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.measures.Measure;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** One channel's triggers and baselines. */
 final class ChannelWatch {
@@ -24,7 +27,8 @@ final class ChannelWatch {
             long lastMicros,
             Map<String, Trigger> triggers,
             Map<String, double[]> baselines,
-            List<String> warming) {}
+            List<String> warming,
+            @Nullable Map<String, Long> excused) {}
 
     private final String channel;
     private final Kind kind;
@@ -32,6 +36,10 @@ final class ChannelWatch {
     private final Map<String, Trigger> triggers = new TreeMap<>();
     private final Map<String, Baseline> baselines = new TreeMap<>();
     private final Set<Rule> physiological = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    /** Rules that are silenced for the windows up to a time, which may not have been judged yet. */
+    private final Map<String, Long> excused = new TreeMap<>();
+
     private long lastMicros;
 
     ChannelWatch(String channel, Kind kind, RuleSet rules) {
@@ -83,6 +91,8 @@ final class ChannelWatch {
                         trigger.after(verdict, judgement.readings(verdict), rule, rules.hopMicros(), lastMicros));
             }
         }
+        excused.values().removeIf(until -> lastMicros > until);
+        excused.keySet().forEach(this::silence);
     }
 
     /** Teaches the baselines a window, unless it is poor or may be the start of an episode. */
@@ -102,6 +112,10 @@ final class ChannelWatch {
     /** Makes a rule start again, as if its condition had never held. */
     void silence(String rule) {
         triggers.remove(rule);
+    }
+
+    void excuse(String rule, long untilMicros) {
+        excused.put(rule, untilMicros);
     }
 
     /** Forgets the baselines that are in the channel's unit, and the triggers that rest on them. */
@@ -128,13 +142,15 @@ final class ChannelWatch {
         lastMicros = sinceMicros + rule.forMicros();
     }
 
-    /** Resets the rules about silence, and says whether any was set. */
-    boolean regain() {
-        boolean wasLost = false;
+    /** Resets the rules about silence, and returns those that were set. */
+    List<Rule> regain() {
+        List<Rule> lost = new ArrayList<>();
         for (Rule rule : rules.rules()) {
-            wasLost |= rule.isAboutSilence() && triggers.remove(rule.name()) != null;
+            if (rule.isAboutSilence() && triggers.remove(rule.name()) != null) {
+                lost.add(rule);
+            }
         }
-        return wasLost;
+        return lost;
     }
 
     Saved save() {
@@ -144,7 +160,7 @@ final class ChannelWatch {
                 .filter(entry -> !entry.getValue().isReady())
                 .map(Map.Entry::getKey)
                 .toList();
-        return new Saved(kind, rules.basis(), lastMicros, triggers, values, warming);
+        return new Saved(kind, rules.basis(), lastMicros, triggers, values, warming, excused);
     }
 
     /**
@@ -153,6 +169,7 @@ final class ChannelWatch {
      */
     void restore(Saved saved) {
         lastMicros = saved.lastMicros();
+        excused.putAll(Objects.requireNonNullElse(saved.excused(), Map.of()));
         if (saved.basis().equals(rules.basis())) {
             baselines.forEach(
                     (measure, baseline) -> baseline.learn(saved.baselines().getOrDefault(measure, new double[0])));

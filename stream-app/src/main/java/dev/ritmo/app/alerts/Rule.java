@@ -25,11 +25,6 @@ public record Rule(
         return when.measures().isEmpty();
     }
 
-    /** Says whether this silences another rule, which it never does to one of higher priority, or about silence. */
-    boolean outranks(Rule other) {
-        return inhibits.contains(other.name) && !other.isAboutSilence() && priority.compareTo(other.priority) <= 0;
-    }
-
     boolean isAboutSilence() {
         return when instanceof Condition.Lost;
     }

@@ -24,13 +24,17 @@ final class ProfileTable implements EngineSettings.Profiles {
 
     private record Entry(Pattern beds, Pattern channels, Map<Kind, Profile> profiles) {}
 
+    /** What suits a waveform here would ruin an RR channel, which has a beat a second. */
+    private static final Set<String> OF_WAVEFORMS = Set.of("window", "hop", "quality", "changes", "baseline");
+
     private final Map<Kind, Profile> byKind = new EnumMap<>(Kind.class);
     private final List<Entry> overrides = new ArrayList<>();
 
     ProfileTable(Setting profiles, Setting overrideList) {
         profiles.only(Stream.concat(Stream.of("all"), Stream.of(Kind.values()).map(Kind::key))
                 .toArray(String[]::new));
-        Function<Kind, Setting> base = kind -> profiles.get("all").under(profiles.get(kind.key()));
+        Function<Kind, Setting> base =
+                kind -> general(profiles.get("all"), kind).under(profiles.get(kind.key()));
         Set<String> ruleNames = new HashSet<>();
         for (Kind kind : Kind.values()) {
             ruleNames.addAll(base.apply(kind).get("rules").keys());
@@ -50,7 +54,16 @@ final class ProfileTable implements EngineSettings.Profiles {
             Setting only = override.get("kind");
             Map<Kind, Profile> amended = new EnumMap<>(Kind.class);
             for (Kind kind : only.isSet() ? List.of(only.oneOf(Kind.values(), Kind::key)) : List.of(Kind.values())) {
-                amended.put(kind, ProfileReader.read(base.apply(kind).under(override.get("profile")), kind, ruleNames));
+                amended.put(
+                        kind,
+                        ProfileReader.read(
+                                base.apply(kind)
+                                        .under(
+                                                only.isSet()
+                                                        ? override.get("profile")
+                                                        : general(override.get("profile"), kind)),
+                                kind,
+                                ruleNames));
             }
             overrides.add(new Entry(
                     override.get("beds").glob(), override.get("channels").glob(), amended));
@@ -78,5 +91,10 @@ final class ProfileTable implements EngineSettings.Profiles {
                 .flatMap(profile -> profile.rules().rules().stream())
                 .map(Rule::name)
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** What a kind takes of settings that name no kind. */
+    private static Setting general(Setting profile, Kind kind) {
+        return kind == Kind.RR ? profile.without(OF_WAVEFORMS) : profile;
     }
 }

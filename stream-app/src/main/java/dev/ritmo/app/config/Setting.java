@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -68,6 +69,30 @@ final class Setting {
                 .sorted(Comparator.comparing(layer -> !layer.builtIn()))
                 .toList();
         return new Setting(both, environment, parent, key);
+    }
+
+    /** This mapping as if the user had not written those keys in it. */
+    Setting without(Set<String> keys) {
+        return new Setting(
+                layers.stream()
+                        .map(layer -> layer.builtIn()
+                                ? layer
+                                : new Layer(
+                                        layer.file(),
+                                        layer.path(),
+                                        new MappingNode(
+                                                layer.node().getTag(),
+                                                true,
+                                                entries(layer).stream()
+                                                        .filter(entry -> !keys.contains(keyOf(entry)))
+                                                        .toList(),
+                                                layer.node().getStartMark(),
+                                                layer.node().getEndMark(),
+                                                DumperOptions.FlowStyle.AUTO)))
+                        .toList(),
+                environment,
+                parent,
+                key);
     }
 
     /** This setting as its last layer alone has it, for a value that is replaced and not amended. */

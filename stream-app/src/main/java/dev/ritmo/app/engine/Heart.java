@@ -71,13 +71,14 @@ final class Heart {
 
     /** Starts an RR channel with a lead's window, so placed that its own windows end as their beats become settled. */
     static Heart start(String bed, String channel, Profile profile, Sighting first, boolean isRestart) {
-        long origin = first.startMicros() - unsettled(first);
+        Track track = new Track(BeatTrain.channel(channel), first.startMicros(), memory(profile));
+        track.shift(-unsettled(first));
         Heart heart = new Heart(
                 bed,
                 profile,
-                new Track(BeatTrain.channel(channel), origin, memory(profile)),
-                isRestart ? new MeasuresEvent.Restart("clock", Micros.toInstant(origin)) : null);
-        heart.lastBeatMicros = origin;
+                track,
+                isRestart ? new MeasuresEvent.Restart("clock", Micros.toInstant(first.startMicros())) : null);
+        heart.lastBeatMicros = track.headMicros();
         return heart;
     }
 

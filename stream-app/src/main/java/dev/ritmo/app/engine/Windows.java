@@ -166,7 +166,10 @@ final class Windows {
                 bed,
                 channel.name(),
                 channel.kind(),
-                Micros.toInstant(track.originMicros() + Math.max(0, startOffsetMicros)),
+                Micros.toInstant(
+                        startOffsetMicros > 0 || channel.kind() != Kind.RR
+                                ? track.originMicros() + startOffsetMicros
+                                : track.firstMicros()),
                 Micros.toInstant(nextEndMicros()),
                 result.values(),
                 result.reasons(),

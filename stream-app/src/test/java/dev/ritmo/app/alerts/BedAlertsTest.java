@@ -102,6 +102,53 @@ class BedAlertsTest {
                 .containsExactly(0.9);
     }
 
+    private static final String LOW = "{priority: low, when: {measure: sampen, above: 1}, for: 2s}";
+
+    @Test
+    void anUrgentRuleSupersedesALesserOneWhichMustThenHoldAfresh() {
+        rule(LOW + ", urgent: {priority: high, when: {measure: sampen, above: 2}, inhibits: [r]}");
+
+        series(1.5, 1.5, 3, 3, 3, 1.5, 0, 1.5, 1.5);
+
+        assertThat(told())
+                .containsExactly(
+                        "r raised 4 [a]",
+                        "urgent raised 6 [a]",
+                        "r cleared 6 [a]",
+                        "urgent cleared 12 [a]",
+                        "r raised 18 [a]");
+        assertThat(events.get(2).evidence().reason()).isEqualTo(AlertEvent.Reason.SUPERSEDED);
+    }
+
+    @Test
+    void aLesserRuleWaitsForAnUrgentOneThatIsAboutToExplainIt() {
+        rule(LOW + ", urgent: {priority: high, when: {measure: sampen, above: 2}, for: 6s, inhibits: [r]}");
+
+        series(3, 3, 3, 3);
+
+        assertThat(told()).containsExactly("urgent raised 8 [a]");
+    }
+
+    @Test
+    void noRuleSilencesOneOfHigherPriority() {
+        rule(
+                "{priority: high, when: {measure: sampen, above: 2}}, lesser: {when: {measure: sampen, above: 1}, inhibits: [r]}");
+
+        series(1.5, 3);
+
+        assertThat(told()).containsExactly("lesser raised 2 [a]", "r raised 4 [a]");
+    }
+
+    @Test
+    void aRatioHoldsEitherWayWhateverTheSpread() {
+        rule("{when: {measure: sampen, deviates: 1, minRatio: 2}}");
+
+        normal(60);
+        series(1.9, 0.6, 2.1, 1, 0.45);
+
+        assertThat(told()).containsExactly("r raised 126 [a]", "r cleared 128 [a]", "r raised 130 [a]");
+    }
+
     @Test
     void hysteresisKeepsAHoveringValueOneEpisode() {
         rule("{when: {measure: sampen, above: 2, clear: 1.5}}");

@@ -18,6 +18,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ConfigTest {
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ecg: {rules: {r: {when: {measure: hr, above: 1}}}} | belongs under the kind rr
+            all: {measures: [amplitude]}                       | name a kind
+            rr: {rules: {af: {inhibits: [tachy]}}}             | the name of another rule
+            rr: {rules: {af: {inhibits: [af]}}}                | the name of another rule
+            """)
+    void aRuleThatCouldNeverWorkIsRefused(String profile, String cause) {
+        assertThatThrownBy(() -> Config.parse("profiles: {" + profile + "}", Map.of()))
+                .hasMessageContaining(cause);
+    }
+
     @Test
     void theGatewayBindsToLoopbackUnlessToldOtherwise() {
         assertThat(Config.defaults().gateway().address().getHostString()).isEqualTo("127.0.0.1");
@@ -50,7 +62,7 @@ class ConfigTest {
         Profile eeg = config.engine().profiles().of("a", "Cz", Kind.EEG);
         assertThat(eeg.rules().rules())
                 .extracting(Rule::name)
-                .containsExactly("regularity-shift", "signal-poor", "signal-lost");
+                .containsExactly("regularity-shift", "signal-poor", "signal-lost", "seizure");
         assertThat(eeg.method().parameters()).hasToString(Parameters.DEFAULTS.toString());
         assertThat(eeg.method().despike()).isTrue();
     }
@@ -70,10 +82,11 @@ class ConfigTest {
                         profile(yaml, "icu-1", "Cz", Kind.EEG),
                         profile(yaml, "icu-1", "III", Kind.ECG),
                         profile(yaml, "icu-1", "V1", Kind.ECG),
+                        profile(yaml, "no", "ABP", Kind.OTHER),
                         profile(yaml, "no", "RR", Kind.RR),
                         profile(yaml, "ward", "V1", Kind.ECG)))
                 .extracting(profile -> profile.windowMicros() / 1e6 + "/" + profile.hopMicros() / 1e6)
-                .containsExactly("20.0/4.0", "20.0/0.5", "60.0/0.5", "60.0/5.0", "20.0/6.0");
+                .containsExactly("20.0/4.0", "20.0/0.5", "60.0/0.5", "60.0/5.0", "300.0/2.0", "20.0/6.0");
     }
 
     @Test
@@ -89,7 +102,9 @@ class ConfigTest {
         assertThat(profile.rules().rules().get(0))
                 .extracting(Rule::when, Rule::forMicros)
                 .containsExactly(new Condition.Limit("plzc", false, 0.2, 0.2), 10_000_000L);
-        assertThat(profile.method().measures()).containsExactly(Measure.DFA, Measure.PLZC);
+        assertThat(profile.method().measures())
+                .startsWith(Measure.DFA, Measure.PLZC)
+                .doesNotContain(Measure.LZC);
         assertThat(profile.method().parameters())
                 .hasToString("m=3 r=0.15 ordinal d=5 tau=2 delta=0.1 beta=4 dfa=1[4, 16]");
     }

@@ -15,6 +15,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.ritmo.app.clock.Refusal;
 import dev.ritmo.app.testing.Bedside;
+import dev.ritmo.app.testing.Ecg;
 import dev.ritmo.protocol.events.AlertEvent;
 import dev.ritmo.protocol.events.ChangeEvent;
 import dev.ritmo.protocol.events.Event;
@@ -111,7 +112,7 @@ class BedEngineTest {
         assertThat(WHOLE.all(MeasuresEvent.class))
                 .filteredOn(window -> window.reasons().containsValue("gap"))
                 .allSatisfy(window -> {
-                    assertThat(window.values().values()).hasSize(8).containsOnlyNulls();
+                    assertThat(window.values().values()).hasSize(11).containsOnlyNulls();
                     assertThat(window.quality().validFraction()).isEqualTo(0.999);
                 })
                 .extracting(window -> Bedside.secondsOf(window.start()))
@@ -280,6 +281,44 @@ class BedEngineTest {
     }
 
     @Test
+    void aDropoutIsOneAlert() {
+        Run run = new Run().feed(FRAMES.subList(0, 60)).listen(25).feed(FRAMES.subList(160, 196));
+
+        assertThat(run.all(AlertEvent.class))
+                .extracting(AlertEvent::rule)
+                .containsExactly("signal-lost", "signal-lost");
+    }
+
+    @Test
+    void aLargeRhythmIsOneSeizureAndANewUnitIsNone() {
+        double[] x = Bedside.steady(1, 160);
+        Bedside fit = new Bedside()
+                .with(
+                        "Cz",
+                        IntStream.range(0, x.length)
+                                .mapToDouble(i -> x[i] + (i < 10_000 ? 0 : 60 * Math.sin(0.2 * i)))
+                                .toArray());
+        List<Frame> rescaled = remapped(
+                fit.frames("bed", 1000).subList(70, 100),
+                "",
+                chunk -> Chunk.of(
+                        new Channel("Cz", Kind.EEG, "nV", 100),
+                        chunk.startMicros(),
+                        IntStream.range(0, 100)
+                                .mapToDouble(i -> 1000 * (chunk.samples()[i] + 2 * Math.sin(0.06 * Math.PI * i)))
+                                .toArray()));
+
+        assertThat(new Run().feed(fit.frames("bed", 1000)).all(AlertEvent.class))
+                .extracting(AlertEvent::rule)
+                .containsExactly("seizure");
+        assertThat(new Run()
+                        .feed(fit.frames("bed", 1000).subList(0, 70))
+                        .feed(rescaled)
+                        .alerts())
+                .isEmpty();
+    }
+
+    @Test
     void aStallChangesNoMeasure() {
         Run run = new Run()
                 .feed(FRAMES.subList(0, 210))
@@ -351,7 +390,7 @@ class BedEngineTest {
     @Test
     void everyEventAndFrameMatchesItsPublishedSchemaAndDecodesAgain() throws IOException {
         Map<String, Schema> schemas = new HashMap<>();
-        for (String type : List.of("measures", "change", "alert", "frame")) {
+        for (String type : List.of("measures", "change", "alert", "beats", "frame")) {
             // Closed here, so that a field that the schema does not describe fails.
             String text = new String(
                             Event.class
@@ -367,6 +406,7 @@ class BedEngineTest {
         Run run = new Run()
                 .feed(FRAMES)
                 .feed(remapped(FRAMES.subList(0, 60), "", chunk -> shifted(chunk, Duration.ofDays(1))))
+                .feed(new Ecg(250).sinus(30, 60).frames(1000))
                 .listen(20);
         for (Event event : run.all(Event.class)) {
             JsonNode json = new ObjectMapper().readTree(EventJson.encode(event));

@@ -73,10 +73,8 @@ public final class Corpus {
                         relative.resolveSibling(Recording.nameOf(file)).toString(),
                         relative.toString(),
                         Recording.nameOf(file));
-                boolean wanted = file.equals(path)
-                        || SELF_DESCRIBING.matcher(file.toString()).matches()
-                        || (isLoose(file) && names.stream().anyMatch(listed::containsKey));
-                if (wanted && seen.add(file.toAbsolutePath().normalize())) {
+                if ((file.equals(path) || isRecord(file, names))
+                        && seen.add(file.toAbsolutePath().normalize())) {
                     names.forEach(unmatched::remove);
                     entries.add(entry(
                             paths.size() > 1 && !file.equals(path)
@@ -125,6 +123,11 @@ public final class Corpus {
                 alarmsByFolder
                         .computeIfAbsent(file.resolveSibling(ALARMS), Corpus::alarms)
                         .get(Recording.nameOf(file)));
+    }
+
+    private boolean isRecord(Path file, List<String> names) {
+        return SELF_DESCRIBING.matcher(file.toString()).matches()
+                || (isLoose(file) && names.stream().anyMatch(listed::containsKey));
     }
 
     /** Not a part of a record that has a header. */

@@ -22,6 +22,13 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>../dashboards</directory>
+      <outputDirectory>dashboards</outputDirectory>
+      <excludes>
+        <exclude>schema/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>

@@ -12,6 +12,6 @@ final class ConfigOption {
     private @Nullable Path file;
 
     Config load() {
-        return file == null ? Config.defaults() : Config.load(file, System.getenv());
+        return file == null ? Config.defaults(System.getenv()) : Config.load(file, System.getenv());
     }
 }

@@ -123,6 +123,7 @@ final class DemoCommand implements Callable<Integer> {
     private void announce(EmbeddedBroker broker, Monitor monitor, Config config) {
         String http = "http://" + config.http().getHostString() + ":"
                 + monitor.httpAddress().getPort();
+        notes().println("Ward     " + http + "/");
         notes().println("Kafka    " + broker.address() + " (topics "
                 + config.topics().prefix() + ".*)");
         notes().println("Metrics  " + http + "/metrics");

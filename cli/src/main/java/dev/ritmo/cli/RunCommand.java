@@ -36,7 +36,7 @@ final class RunCommand implements Callable<Integer> {
         return Stop.onSignal(() -> {
             try (Monitor monitor = Monitor.start(cluster, http)) {
                 log.info(
-                        "Serving metrics and health on {}:{}",
+                        "Serving the live page, metrics and health on {}:{}",
                         http.getHostString(),
                         monitor.httpAddress().getPort());
                 monitor.awaitRunning();

@@ -48,6 +48,7 @@ final class Pipeline implements AutoCloseable {
     private final KafkaConsumer<String, byte[]> consumer;
     private final List<ConsumerRecord<String, byte[]>> committed = new ArrayList<>();
     private Monitor monitor;
+    private int port;
 
     Pipeline(String broker, Path folder, String profiles) throws Exception {
         this.folder = folder;
@@ -94,7 +95,8 @@ final class Pipeline implements AutoCloseable {
     void start() throws Exception {
         Map<String, String> kafka = new HashMap<>(config.kafka());
         kafka.put("state.dir", Files.createTempDirectory(folder, "state").toString());
-        monitor = Monitor.start(new Cluster(config, kafka), new InetSocketAddress("127.0.0.1", 0));
+        monitor = Monitor.start(new Cluster(config, kafka), new InetSocketAddress("127.0.0.1", port));
+        port = monitor.httpAddress().getPort();
         monitor.awaitRunning();
     }
 
@@ -144,8 +146,13 @@ final class Pipeline implements AutoCloseable {
                 .toList();
     }
 
+    /** It stays the same over a restart. */
+    String url(String route) {
+        return "http://127.0.0.1:" + port + route;
+    }
+
     HttpResponse<String> get(String route) throws Exception {
-        return get(URI.create("http://127.0.0.1:" + monitor.httpAddress().getPort() + route));
+        return get(URI.create(url(route)));
     }
 
     static HttpResponse<String> get(URI address) throws Exception {

@@ -58,6 +58,11 @@ public final class BedAlerts {
                 .toList();
     }
 
+    /** Returns the median of each of a channel's baselines that is ready. */
+    public Map<String, Double> baselines(String channel) {
+        return watches.containsKey(channel) ? watch(channel).medians() : Map.of();
+    }
+
     /** Notes that a channel has samples from that time on. It keeps its baselines unless its kind is new. */
     public void hear(String channel, Kind kind, long atMicros) {
         ChannelWatch watch = watches.get(channel);

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One channel's triggers and baselines. */
@@ -67,6 +68,13 @@ final class ChannelWatch {
 
     List<Rule> rules() {
         return rules.rules();
+    }
+
+    Map<String, Double> medians() {
+        return baselines.entrySet().stream()
+                .filter(entry -> entry.getValue().isReady())
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().median()));
     }
 
     Trigger trigger(String rule) {

@@ -74,6 +74,25 @@ public final class Config {
     /** The gateway's keys, and whether clients must present a certificate. */
     public record Tls(SSLContext context, boolean checksClients) {}
 
+    /**
+     * Who may use the HTTP server.
+     *
+     * @param token what every route but health needs, or empty
+     * @param withoutToken whether it may be reached from elsewhere with no token
+     */
+    public record Access(String token, boolean withoutToken) {
+
+        /** Leaves the token out. */
+        @Override
+        public String toString() {
+            return "Access[withoutToken=" + withoutToken + "]";
+        }
+    }
+
+    /** How many of an instance's beds and channels may have series of their own. */
+    public record Metrics(int maxBeds, int maxChannels) {}
+
+    private static final String TOKEN_VARIABLE = "RITMO_HTTP_TOKEN";
     private static final double DAY_SECONDS = 86_400;
 
     private final Setting root;
@@ -83,24 +102,38 @@ public final class Config {
     private final Topics topics;
     private final FeedSettings feeds;
     private final InetSocketAddress http;
+    private final Access access;
+    private final Metrics metrics;
 
     private Config(String name, @Nullable Node file, Map<String, String> variables) {
         environment = new Environment(variables);
         root = Setting.root(YamlFile.defaults(), name, file, environment)
-                .only("kafka", "topics", "http", "feeds", "gateway", "clock", "profiles", "overrides");
+                .only("kafka", "topics", "http", "metrics", "feeds", "gateway", "clock", "profiles", "overrides");
         profiles = new ProfileTable(root.get("profiles"), root.get("overrides"));
         engine = engine(root, profiles);
         topics = topics(root.get("topics"));
         feeds = FeedReader.read(root.get("feeds"));
         GatewayReader.checkKeys(root.get("gateway"));
-        Setting address = root.get("http").only("host", "port");
+        Setting address = root.get("http").only("host", "port", "withoutToken");
+        access = new Access(
+                variables.getOrDefault(TOKEN_VARIABLE, "").strip(),
+                address.get("withoutToken").bool());
+        Setting caps = root.get("metrics").only("maxBeds", "maxChannels");
+        metrics = new Metrics(
+                caps.get("maxBeds").integer(0, 1_000_000),
+                caps.get("maxChannels").integer(0, 10_000_000));
         http = InetSocketAddress.createUnresolved(
                 address.get("host").text(), address.get("port").integer(0, 65_535));
     }
 
     /** Returns the configuration of no file. */
     public static Config defaults() {
-        return new Config("", null, Map.of());
+        return defaults(Map.of());
+    }
+
+    /** Returns the configuration of no file, in an environment. */
+    public static Config defaults(Map<String, String> environment) {
+        return new Config("", null, environment);
     }
 
     /**
@@ -132,7 +165,17 @@ public final class Config {
         return topics;
     }
 
-    /** Returns the address for metrics and health, not yet resolved. */
+    /** Returns who may use the HTTP server. */
+    public Access access() {
+        return access;
+    }
+
+    /** Returns the caps on metrics. */
+    public Metrics metrics() {
+        return metrics;
+    }
+
+    /** Returns the address of the HTTP server, not yet resolved. */
     public InetSocketAddress http() {
         return http;
     }

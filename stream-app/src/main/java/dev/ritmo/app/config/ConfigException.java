@@ -5,7 +5,8 @@ public final class ConfigException extends RuntimeException {
 
     private static final long serialVersionUID = 1;
 
-    ConfigException(String message) {
+    /** Names a fault. */
+    public ConfigException(String message) {
         super(message);
     }
 }

@@ -151,6 +151,11 @@ public final class BedEngine {
         return alerts.active();
     }
 
+    /** Returns the median of each of a channel's baselines that is ready. */
+    public Map<String, Double> baselines(String channel) {
+        return alerts.baselines(channel);
+    }
+
     /** Returns the whole state, in a versioned format. */
     public byte[] save() {
         Map<String, ChannelMonitor.Saved> saved = new TreeMap<>();

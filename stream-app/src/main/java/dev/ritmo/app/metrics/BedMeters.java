@@ -6,173 +6,131 @@ import dev.ritmo.protocol.events.ChangeEvent;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.events.Quality;
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.Meter;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Tags;
-import java.util.HashMap;
-import java.util.HashSet;
+import dev.ritmo.protocol.frames.Frame;
+import io.prometheus.metrics.model.snapshots.Labels;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiConsumer;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 
-/** The meters of one bed. A gauge exists only while its value is defined and current, so none ever shows an old number. */
+/** What the metrics say of one bed. Its stream thread writes it, and a scrape reads only what is defined and current. */
 public final class BedMeters implements AutoCloseable {
 
-    private enum Family {
-        MEASURE("The measure in the channel's latest window"),
-        VALID_FRACTION("Share of the latest window that is valid"),
-        SPIKE_FRACTION("Share of the latest window that is spikes"),
-        FLAT_FRACTION("Share of the latest window that is flat"),
-        CLIPPED_FRACTION("Share of the latest window that is clipped"),
-        SIGNAL_POOR("1 if the latest window is poor"),
-        JSD("Jensen-Shannon divergence between the last two half-windows, in nats"),
-        JSD_THRESHOLD("The divergence that marks a change"),
-        ALERTS_ACTIVE("Episodes that are raised and not cleared");
+    /** Whatever the engine has yet to notice, as when Kafka is out of reach, no value outlives its bed's frames by more. */
+    private static final long STALE_MILLIS = 15_000;
 
-        private final String description;
+    private record Shown(MeasuresEvent window, Map<String, Double> baselines) {}
 
-        Family(String description) {
-            this.description = description;
+    private final BedSeries owner;
+    private final String bed;
+    private final Map<String, Shown> channels = new ConcurrentHashMap<>();
+    private final Map<BedAlerts.Active, Long> raises = new ConcurrentHashMap<>();
+    private final AtomicLong changes = new AtomicLong();
+    private volatile List<BedAlerts.Active> active = List.of();
+    private volatile long heardMillis;
+    private volatile long frameMillis;
+
+    BedMeters(BedSeries owner, String bed) {
+        this.owner = owner;
+        this.bed = bed;
+        this.heardMillis = owner.nowMillis();
+    }
+
+    /** Notes that a frame has come. */
+    public void hear(Frame frame) {
+        heardMillis = owner.nowMillis();
+        frameMillis = (frame.chunks().get(0).endMicros() - frame.chunks().get(0).startMicros()) / 1000;
+    }
+
+    /** Shows a channel's latest window. */
+    public void show(MeasuresEvent window, Map<String, Double> baselines) {
+        if (channels.put(window.channel(), new Shown(window, baselines)) == null) {
+            // Prometheus sees a rise only in a counter that it has seen before.
+            owner.rulesOf(window).forEach(rule -> raises.putIfAbsent(rule, 0L));
         }
     }
 
-    /** A gauge within a channel or the bed, by its own labels as name and value pairs. */
-    private record Series(Family family, List<String> labels) {}
-
-    private final MeterRegistry registry;
-    private final Tags tags;
-    private final Map<String, Gauges> channels = new HashMap<>();
-    private final Gauges alerts;
-    private final Counter changes;
-    private final Set<Meter> raises = new HashSet<>();
-
-    BedMeters(MeterRegistry registry, String bed) {
-        this.registry = registry;
-        this.tags = Tags.of("bed", bed);
-        this.alerts = new Gauges(tags);
-        this.changes = Counter.builder("ritmo.changes")
-                .description("Change points")
-                .tags(tags)
-                .register(registry);
-    }
-
-    /** Shows or counts an event. */
-    public void record(Event event) {
-        if (event instanceof MeasuresEvent window) {
-            channels.computeIfAbsent(window.channel(), name -> new Gauges(tags.and("channel", name)))
-                    .show(valuesOf(window));
-        } else if (event instanceof ChangeEvent) {
-            changes.increment();
+    /** Counts a change or a raised alert. */
+    public void count(Event event) {
+        if (event instanceof ChangeEvent) {
+            changes.incrementAndGet();
         } else if (event instanceof AlertEvent alert && alert.state() == AlertEvent.State.RAISED) {
-            Counter counter = Counter.builder("ritmo.alerts")
-                    .description("Episodes raised")
-                    .tags(tags.and(
-                            "rule", alert.rule(), "priority", alert.priority().key()))
-                    .register(registry);
-            counter.increment();
-            raises.add(counter);
+            BedAlerts.Active rule = new BedAlerts.Active(alert.rule(), alert.priority());
+            raises.merge(rule, 1L, Long::sum);
+            owner.countEpisode(rule);
         }
     }
 
     /** Shows the episodes that are open now. */
-    public void showActive(List<BedAlerts.Active> active) {
-        Map<Series, Double> counts = new HashMap<>();
-        for (BedAlerts.Active episode : active) {
-            counts.merge(
-                    new Series(
-                            Family.ALERTS_ACTIVE,
-                            List.of(
-                                    "rule",
-                                    episode.rule(),
-                                    "priority",
-                                    episode.priority().key())),
-                    1.0,
-                    Double::sum);
-        }
-        alerts.show(counts);
+    public void showActive(List<BedAlerts.Active> episodes) {
+        active = List.copyOf(episodes);
     }
 
-    /** Removes a channel's gauges. */
+    /** Removes a channel's series. */
     public void hide(String channel) {
-        Gauges gauges = channels.remove(channel);
-        if (gauges != null) {
-            gauges.show(Map.of());
-        }
+        channels.remove(channel);
     }
 
     @Override
     public void close() {
-        List.copyOf(channels.keySet()).forEach(this::hide);
-        alerts.show(Map.of());
-        raises.forEach(registry::remove);
-        registry.remove(changes);
+        owner.remove(bed, this);
     }
 
-    private static Map<Series, Double> valuesOf(MeasuresEvent window) {
-        Map<Series, Double> values = new HashMap<>();
+    int channelCount() {
+        return channels.size();
+    }
+
+    /** Adds the bed's series to a scrape, with those of at most so many channels. */
+    void collect(Scrape scrape, int mostChannels) {
+        Labels own = Labels.of("bed", bed);
+        List<BedAlerts.Active> open = active;
+        long ageMillis = owner.nowMillis() - heardMillis;
+        scrape.add(Family.DATA_AGE_SECONDS, own, (double) ageMillis / 1000);
+        scrape.add(
+                Family.BED_PRIORITY,
+                own,
+                open.stream().mapToInt(BedMeters::urgency).max().orElse(0));
+        scrape.add(Family.CHANGES, own, (double) changes.get());
+        raises.forEach((rule, count) -> scrape.add(Family.ALERTS, own.merge(BedSeries.labelsOf(rule)), (double) count));
+        open.stream()
+                .distinct()
+                .forEach(rule -> scrape.add(
+                        Family.ALERTS_ACTIVE, own.merge(BedSeries.labelsOf(rule)), Collections.frequency(open, rule)));
+        if (ageMillis <= STALE_MILLIS + frameMillis) {
+            new TreeMap<>(channels).values().stream().limit(mostChannels).forEach(shown -> collect(shown, scrape));
+        }
+    }
+
+    private void collect(Shown shown, Scrape scrape) {
+        MeasuresEvent window = shown.window();
+        Labels own = Labels.of("bed", bed, "channel", window.channel());
         window.values().forEach((measure, value) -> {
             if (value != null) {
-                values.put(new Series(Family.MEASURE, List.of("measure", measure)), value);
+                scrape.add(Family.MEASURE, own.add("measure", measure), value);
             }
         });
-        BiConsumer<Family, Double> put = (family, value) -> values.put(new Series(family, List.of()), value);
+        shown.baselines()
+                .forEach((measure, median) -> scrape.add(Family.BASELINE, own.add("measure", measure), median));
         Quality quality = window.quality();
-        put.accept(Family.VALID_FRACTION, quality.validFraction());
-        put.accept(Family.SPIKE_FRACTION, quality.spikeFraction());
-        put.accept(Family.FLAT_FRACTION, quality.flatFraction());
-        put.accept(Family.CLIPPED_FRACTION, quality.clippedFraction());
-        put.accept(Family.SIGNAL_POOR, quality.poor() ? 1.0 : 0.0);
+        scrape.add(Family.VALID_FRACTION, own, quality.validFraction());
+        scrape.add(Family.SPIKE_FRACTION, own, quality.spikeFraction());
+        scrape.add(Family.FLAT_FRACTION, own, quality.flatFraction());
+        scrape.add(Family.CLIPPED_FRACTION, own, quality.clippedFraction());
+        scrape.add(Family.SIGNAL_POOR, own, quality.poor() ? 1 : 0);
         MeasuresEvent.Divergence divergence = window.divergence();
         if (divergence != null) {
-            put.accept(Family.JSD, divergence.jsd());
-            put.accept(Family.JSD_THRESHOLD, divergence.threshold());
+            scrape.add(Family.JSD, own, divergence.jsd());
+            scrape.add(Family.JSD_THRESHOLD, own, divergence.threshold());
         }
-        return values;
     }
 
-    /** A set of gauges that is replaced as a whole. */
-    private final class Gauges {
-        private record Shown(Gauge gauge, AtomicReference<Double> value) {}
-
-        private final Tags shared;
-        private final Map<Series, Shown> shown = new HashMap<>();
-
-        Gauges(Tags shared) {
-            this.shared = shared;
-        }
-
-        void show(Map<Series, Double> values) {
-            values.forEach((series, value) -> shown.computeIfAbsent(series, unused -> register(series, value))
-                    .value()
-                    .set(value));
-            if (shown.size() > values.size()) {
-                shown.forEach((series, old) -> {
-                    if (!values.containsKey(series)) {
-                        registry.remove(old.gauge());
-                    }
-                });
-                shown.keySet().retainAll(values.keySet());
-            }
-        }
-
-        private Shown register(Series series, double first) {
-            AtomicReference<Double> value = new AtomicReference<>(first);
-            Gauge gauge = Gauge.builder(
-                            "ritmo."
-                                    + series.family()
-                                            .name()
-                                            .toLowerCase(Locale.ROOT)
-                                            .replace('_', '.'),
-                            value::get)
-                    .description(series.family().description)
-                    .tags(shared.and(series.labels().toArray(String[]::new)))
-                    .register(registry);
-            return new Shown(gauge, value);
-        }
+    private static int urgency(BedAlerts.Active episode) {
+        return switch (episode.priority()) {
+            case HIGH -> 3;
+            case MEDIUM -> 2;
+            case LOW -> 1;
+        };
     }
 }

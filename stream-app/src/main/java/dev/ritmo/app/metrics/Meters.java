@@ -3,31 +3,43 @@ package dev.ritmo.app.metrics;
 import static java.util.Objects.requireNonNull;
 
 import dev.ritmo.app.clock.Refusal;
+import dev.ritmo.app.config.Config;
 import dev.ritmo.protocol.frames.Frame;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 
 /** The meters of the monitor as a whole. They count what was processed, before its transaction commits. */
 public final class Meters {
 
     private final MeterRegistry registry;
+    private final BedSeries beds;
     private final Counter frames;
     private final Counter samples;
     private final Counter repeats;
     private final Counter rerouted;
     private final Counter waveless;
+    private final Counter rebalances;
     private final Timer latency;
     private final Map<Refusal, Counter> deadLetters = new EnumMap<>(Refusal.class);
 
     /** Registers the meters. */
-    public Meters(MeterRegistry registry) {
+    public Meters(PrometheusMeterRegistry registry, Config config, LongSupplier wallMillis) {
         this.registry = registry;
+        beds = new BedSeries(config, wallMillis);
+        registry.getPrometheusRegistry().register(beds);
+        rebalances = counter("ritmo.rebalances", "Times that this instance has begun to rebalance")
+                .register(registry);
         frames = counter("ritmo.frames", "Frames decoded").register(registry);
         samples = counter("ritmo.samples", "Samples in those frames").register(registry);
         repeats = counter("ritmo.repeats", "Channels of frames that held only samples seen before")
@@ -53,7 +65,22 @@ public final class Meters {
 
     /** Returns new meters for a bed, to be closed when it leaves this instance. */
     public BedMeters bed(String bed) {
-        return new BedMeters(registry, bed);
+        return beds.open(bed);
+    }
+
+    /** Shows whether the monitor is ready, and how many records it has yet to commit. That is NaN while it is not known. */
+    public void watch(BooleanSupplier ready, DoubleSupplier lag) {
+        Gauge.builder("ritmo.ready", () -> ready.getAsBoolean() ? 1 : 0)
+                .description("1 while this instance is processing")
+                .register(registry);
+        Gauge.builder("ritmo.lag.records", lag::getAsDouble)
+                .description("Input records that the whole monitor has yet to commit")
+                .register(registry);
+    }
+
+    /** Counts a rebalance. */
+    public void rebalance() {
+        rebalances.increment();
     }
 
     /** Counts a frame that has been processed. */

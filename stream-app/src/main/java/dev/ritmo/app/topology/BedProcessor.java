@@ -8,6 +8,7 @@ import dev.ritmo.app.engine.Output;
 import dev.ritmo.app.metrics.BedMeters;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.EventJson;
+import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Frame;
 import java.time.Duration;
 import java.util.HashMap;
@@ -94,6 +95,7 @@ final class BedProcessor
     @Override
     public void admit(Frame frame, Original original) {
         Bed bed = bed(frame.bed());
+        bed.meters().hear(frame);
         byte[] bytes = original.encode();
         try {
             bed.stored().accept(frame, bytes);
@@ -147,7 +149,11 @@ final class BedProcessor
                 context.forward(
                         new Record<>(name.getBytes(UTF_8), EventJson.encode(event), context.currentSystemTimeMs()),
                         MonitorTopology.sinkOf(event));
-                bed.meters().record(event);
+                if (event instanceof MeasuresEvent window) {
+                    bed.meters().show(window, bed.stored().baselines(window.channel()));
+                } else {
+                    bed.meters().count(event);
+                }
             } else if (output instanceof Output.Refuse refusal) {
                 topology.refuse(context, Original.decode(refusal.original()), refusal.cause(), refusal.detail());
             } else if (output instanceof Output.Restarted restart) {

@@ -39,6 +39,7 @@ final class LagProbe implements Backlog, AutoCloseable {
     private final RerouteClock rerouting = new RerouteClock();
     private final Thread thread = new Thread(this::run, "ritmo-lag-probe");
     private volatile boolean reachable = true;
+    private volatile double lag = Double.NaN;
 
     LagProbe(Admin admin, String group, Config.Topics topics, int partitions) {
         this.admin = admin;
@@ -60,6 +61,11 @@ final class LagProbe implements Backlog, AutoCloseable {
     void start() {
         thread.setDaemon(true);
         thread.start();
+    }
+
+    /** The input records that have not been committed, or NaN while Kafka does not answer. */
+    double lag() {
+        return reachable ? lag : Double.NaN;
     }
 
     boolean reachesKafka() {
@@ -110,6 +116,9 @@ final class LagProbe implements Backlog, AutoCloseable {
                         input.get(partition).end(),
                         elapsedMillis);
             }
+            lag = input.stream()
+                    .mapToDouble(each -> Math.max(0, each.end() - each.committed()))
+                    .sum();
             rerouting.observe(
                     now, input, partitionsOf(topics.framesByBed()).map(position).toList());
             if (!reachable) {

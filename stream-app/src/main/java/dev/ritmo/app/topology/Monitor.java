@@ -1,8 +1,12 @@
 package dev.ritmo.app.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.ritmo.app.config.Config;
+import dev.ritmo.app.config.ConfigException;
+import dev.ritmo.app.http.WebServer;
 import dev.ritmo.app.metrics.Meters;
-import dev.ritmo.app.metrics.StatusServer;
+import dev.ritmo.app.ward.WardSite;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -19,6 +23,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.CloseOptions;
@@ -27,9 +32,10 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 
-/** A running monitor: the topology, its probe of the cluster, and the server for metrics and health. */
+/** A running monitor: the topology, its probe of the cluster, and the server for the live page, metrics and health. */
 public final class Monitor implements AutoCloseable {
 
+    private static final String PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
 
     /** How to undo each step of starting, the latest first. */
@@ -37,10 +43,10 @@ public final class Monitor implements AutoCloseable {
 
     private final CountDownLatch startedOrFailed = new CountDownLatch(1);
     private final CountDownLatch ended = new CountDownLatch(1);
-    private final StatusServer server;
+    private final WebServer server;
     private volatile @Nullable MonitorException failure;
 
-    private Monitor(StatusServer server) {
+    private Monitor(WebServer server) {
         this.server = server;
         closers.push(server::close);
     }
@@ -53,7 +59,12 @@ public final class Monitor implements AutoCloseable {
     public static Monitor start(Cluster cluster, InetSocketAddress http) throws InterruptedException {
         Monitor monitor;
         try {
-            monitor = new Monitor(new StatusServer(http));
+            monitor = new Monitor(new WebServer(
+                    http,
+                    cluster.config().access().token(),
+                    cluster.config().access().withoutToken()));
+        } catch (IllegalArgumentException e) {
+            throw new ConfigException(String.valueOf(e.getMessage()));
         } catch (IOException e) {
             throw MonitorException.of(
                     "cannot serve HTTP on " + http.getHostString() + ":" + http.getPort(), e, cluster.config());
@@ -70,7 +81,7 @@ public final class Monitor implements AutoCloseable {
         }
     }
 
-    /** Returns the address of the metrics and health routes. */
+    /** Returns the address of the HTTP server. */
     public InetSocketAddress httpAddress() {
         return server.address();
     }
@@ -117,24 +128,30 @@ public final class Monitor implements AutoCloseable {
         closers.push(registry::close);
         LagProbe probe =
                 new LagProbe(admin, settings.getString(StreamsConfig.APPLICATION_ID_CONFIG), topics, partitions);
+        Meters meters = new Meters(registry, config, System::currentTimeMillis);
         MonitorTopology topology =
-                new MonitorTopology(config, new Meters(registry), probe, partitions, cluster.deadLetterBytes(admin));
+                new MonitorTopology(config, meters, probe, partitions, cluster.deadLetterBytes(admin));
         KafkaStreams streams = new KafkaStreams(topology.build(), settings);
         closers.push(() -> streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)));
-        watch(streams, config);
+        watch(streams, config, meters);
         bindMeters(streams, registry);
 
         closers.push(probe::close);
-        server.serve(
-                registry::scrape,
-                () -> failure == null,
-                () -> streams.state() == KafkaStreams.State.RUNNING && probe.reachesKafka());
+        BooleanSupplier ready = () -> streams.state() == KafkaStreams.State.RUNNING && probe.reachesKafka();
+        meters.watch(ready, probe::lag);
+        server.health("/health/live", () -> failure == null);
+        server.health("/health/ready", ready);
+        server.route(
+                "/metrics",
+                request -> request.reply(200, PROMETHEUS_TEXT, registry.scrape().getBytes(UTF_8)));
+        closers.push(new WardSite(server, config, cluster.client(StreamsConfig.CONSUMER_PREFIX))::close);
+        server.start();
         streams.start();
         probe.start();
     }
 
-    private void watch(KafkaStreams streams, Config config) {
+    private void watch(KafkaStreams streams, Config config, Meters meters) {
         streams.setUncaughtExceptionHandler(cause -> {
             fail(MonitorException.of("the monitor stopped", cause, config));
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
@@ -142,6 +159,8 @@ public final class Monitor implements AutoCloseable {
         streams.setStateListener((now, before) -> {
             if (now == KafkaStreams.State.RUNNING) {
                 startedOrFailed.countDown();
+            } else if (now == KafkaStreams.State.REBALANCING) {
+                meters.rebalance();
             } else if (now == KafkaStreams.State.ERROR && failure == null) {
                 fail(new MonitorException("the monitor stopped: Kafka Streams shut down"));
             }

@@ -10,6 +10,7 @@ import dev.ritmo.protocol.frames.MalformedFrameException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
@@ -50,6 +51,10 @@ final class StoredBed {
 
     boolean reaches(Frame frame) {
         return engine.reaches(frame);
+    }
+
+    Map<String, Double> baselines(String channel) {
+        return engine.baselines(channel);
     }
 
     boolean hasLeft() {

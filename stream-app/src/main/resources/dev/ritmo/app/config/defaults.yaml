@@ -12,9 +12,16 @@ topics:
   partitions: 6
   replicationFactor: auto
 
+# The live page, metrics and health. RITMO_HTTP_TOKEN in the environment protects all but health.
 http:
   host: 127.0.0.1
   port: 9470
+  withoutToken: false
+
+# Beyond these, an instance's beds and channels get no series of their own.
+metrics:
+  maxBeds: 2000
+  maxChannels: 10000
 
 # What HL7 messages, FHIR resources and files leave unsaid.
 feeds:

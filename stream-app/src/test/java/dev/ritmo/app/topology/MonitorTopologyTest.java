@@ -67,7 +67,9 @@ class MonitorTopologyTest {
         settings.put("application.id", "ritmo");
         settings.put("state.dir", state.toString());
         driver = new TopologyTestDriver(
-                new MonitorTopology(CONFIG, new Meters(registry), backlog, 1, 100_000).build(),
+                new MonitorTopology(
+                                CONFIG, new Meters(registry, CONFIG, System::currentTimeMillis), backlog, 1, 100_000)
+                        .build(),
                 settings,
                 Bedside.START);
     }
@@ -209,7 +211,7 @@ class MonitorTopologyTest {
                         "ritmo_alerts_active{" + labels + ",priority=\"low\",rule=\"signal-poor\"} 1.0",
                         "ritmo_changes_total{" + labels + "} 2.0")
                 .contains("ritmo_frames_total 580.0", "ritmo_latency_seconds_bucket")
-                .doesNotContain("channel=\"O1\",measure=");
+                .doesNotContain("ritmo_measure{" + labels + ",channel=\"O1\"");
         pass(15, true);
         assertThat(registry.scrape()).doesNotContain("ritmo_measure{").contains("rule=\"signal-lost\"} 1.0");
         pass(60, true);

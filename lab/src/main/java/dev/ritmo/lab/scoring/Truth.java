@@ -69,7 +69,7 @@ final class Truth {
 
     /** The rule that a text names. Of several the first wins, so that "ventricular tachycardia" is ventricular. */
     Optional<String> ruleIn(String text) {
-        String words = " " + text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d.-]+", " ") + " ";
+        String words = " " + text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d-]+", " ") + " ";
         return known.stream()
                 .filter(rule -> rule.equalsIgnoreCase(text)
                         || (words.contains(" " + rule + " ") && !words.matches(".* (?:no|not|non) .*")))

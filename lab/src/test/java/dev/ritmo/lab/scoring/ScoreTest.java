@@ -71,7 +71,7 @@ class ScoreTest {
                 .forEach(mark -> truth.add(new Annotation(mark.getKey(), null, "+", mark.getValue(), false)));
         truth.add(new Annotation(40, 5.0, "Focal seizure, left", "", false));
         truth.add(new Annotation(50, 5.0, "no seizure", "", false));
-        truth.add(new Annotation(60, 5.0, "Ventricular tachycardia", "", false));
+        truth.add(new Annotation(60, 5.0, "Ventricular. Tachycardia", "", false));
 
         assertThat(Stream.of("ventricular", "af", "seizure", "tachycardia")
                         .flatMap(rule -> truth.episodes(rule, 100).stream()))

@@ -30,6 +30,7 @@ final class LagProbe implements Backlog, AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(LagProbe.class);
     private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration LONGEST_LAG = Duration.ofSeconds(15);
 
     private final Admin admin;
     private final String group;
@@ -66,6 +67,12 @@ final class LagProbe implements Backlog, AutoCloseable {
     /** The input records that have not been committed, or NaN while Kafka does not answer. */
     double lag() {
         return reachable ? lag : Double.NaN;
+    }
+
+    /** Says whether the whole monitor has dealt with all but the last seconds of its input. */
+    boolean keepsUp() {
+        long sinceMillis = System.currentTimeMillis() - LONGEST_LAG.toMillis();
+        return IntStream.range(0, partitions).allMatch(partition -> rerouting.untilMillis(partition) >= sinceMillis);
     }
 
     boolean reachesKafka() {

@@ -145,7 +145,8 @@ public final class Monitor implements AutoCloseable {
         server.route(
                 "/metrics",
                 request -> request.reply(200, PROMETHEUS_TEXT, registry.scrape().getBytes(UTF_8)));
-        closers.push(new WardSite(server, config, cluster.client(StreamsConfig.CONSUMER_PREFIX))::close);
+        closers.push(
+                new WardSite(server, config, cluster.client(StreamsConfig.CONSUMER_PREFIX), probe::keepsUp)::close);
         server.start();
         streams.start();
         probe.start();

@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
 /** Every bed of the cluster, and the waveforms of those that somebody is looking at. */
 final class Ward {
 
-    /** {@code current} is false while the topics are being caught up with, or cannot be read. */
-    record Overview(boolean current, List<BedView.Summary> beds) {}
+    /** {@code current} is false while the topics are being caught up with, or cannot be read. {@code lagging} is of the monitor itself. */
+    record Overview(boolean current, boolean lagging, List<BedView.Summary> beds) {}
 
     private static final long WATCHED_MILLIS = 15_000;
     private static final int MOST_TRACES_A_BED = 32;
@@ -85,7 +85,7 @@ final class Ward {
     }
 
     /** Bed 2 comes before bed 10. */
-    Overview overview() {
+    Overview overview(boolean keepsUp) {
         long now = System.currentTimeMillis();
         boolean wasCurrent = current;
         SortedMap<String, BedView.Summary> inOrder = new TreeMap<>();
@@ -96,7 +96,7 @@ final class Ward {
                         + '\0'
                         + name,
                 bed.summary(now)));
-        return new Overview(wasCurrent, List.copyOf(inOrder.values()));
+        return new Overview(wasCurrent, !keepsUp, List.copyOf(inOrder.values()));
     }
 
     Optional<BedView.Detail> detail(String bed, String channel) {

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
 
 /**
  * The routes of the live page and its API.
@@ -52,14 +53,19 @@ public final class WardSite implements AutoCloseable {
     private static final Duration LONGEST_CATCHING_UP = Duration.ofSeconds(10);
 
     private final WardFeed feed;
+    private final BooleanSupplier keepsUp;
     private final Semaphore streams = new Semaphore(MOST_STREAMS);
 
-    /** Adds the routes to a server. Nothing is read from Kafka until one of the API's is asked for. */
-    public WardSite(WebServer server, Config config, Map<String, Object> consumerSettings) {
+    /** Adds the routes to a server. Nothing is read from Kafka until one of the API's is asked for.
+     *
+     * @param keepsUp whether the monitor is abreast of its input; if not, even its newest events are of old signal
+     */
+    public WardSite(WebServer server, Config config, Map<String, Object> consumerSettings, BooleanSupplier keepsUp) {
+        this.keepsUp = keepsUp;
         feed = new WardFeed(config, consumerSettings);
         server.route("/", asset("index.html"));
         ASSETS.forEach(name -> server.route("/assets/" + name.substring(name.lastIndexOf('/') + 1), asset(name)));
-        server.route("/api/beds", request -> reply(request, caughtUp().overview()));
+        server.route("/api/beds", request -> reply(request, caughtUp().overview(keepsUp.getAsBoolean())));
         server.route("/api/bed", this::bed);
         server.route("/api/stream", this::stream);
     }
@@ -101,7 +107,7 @@ public final class WardSite implements AutoCloseable {
             for (long tick = 0; tick > 0 || request.openStream(); tick++) {
                 Ward ward = feed.ward();
                 if (tick % TICKS_A_STATE == 0) {
-                    Ward.Overview overview = ward.overview();
+                    Ward.Overview overview = ward.overview(keepsUp.getAsBoolean());
                     request.send("ward", json(overview));
                     traced = overview.beds().stream()
                             .map(BedView.Summary::bed)

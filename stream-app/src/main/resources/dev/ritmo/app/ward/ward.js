@@ -63,14 +63,18 @@ function drawTile(bed, live) {
   return tile.node;
 }
 
+function whyNotLive() {
+  if (!isConnected()) return 'the monitor does not answer. The page keeps trying.';
+  return ward.current ? 'the monitor is behind its input, so alerts are late.' : 'the page is catching up with Kafka, or cannot reach it.';
+}
+
 function drawWard() {
-  const live = isConnected() && ward.current;
+  const live = isConnected() && ward.current && !ward.lagging;
   document.body.classList.toggle('offline', !live);
   byId('clock').textContent = timeOf(Date.now());
   byId('link').textContent = live ? 'Live' : 'Not live';
   byId('banner').hidden = live || (heardAt === 0 && performance.now() < SILENCE_MILLIS);
-  byId('banner').textContent = isConnected() ? 'NOT LIVE: the page is catching up with Kafka, or cannot reach it.'
-    : 'NOT LIVE: the monitor does not answer. The page keeps trying.';
+  byId('banner').textContent = `NOT LIVE: ${whyNotLive()}`;
   byId('empty').hidden = !live || ward.beds.length > 0;
 
   const alerts = ward.beds.flatMap((bed) => bed.alerts);

@@ -1,7 +1,6 @@
 package dev.ritmo.signal.beats;
 
 import dev.ritmo.signal.series.Quantiles;
-import java.util.Arrays;
 
 /**
  * The intervals of a stretch of heartbeats, in seconds. Those on either side of a break are side by side.
@@ -74,11 +73,12 @@ public record Beats(double[] intervals, double[] ages, int unbroken, double paus
      */
     public double[] corrected() {
         double[] corrected = intervals.clone();
+        double[] around = new double[2 * NEIGHBOURS + 1];
         for (int i = 0; i < intervals.length; i++) {
-            double median = Quantiles.select(
-                    Arrays.copyOfRange(
-                            intervals, Math.max(0, i - NEIGHBOURS), Math.min(intervals.length, i + NEIGHBOURS + 1)),
-                    0.5);
+            int from = Math.max(0, i - NEIGHBOURS);
+            int count = Math.min(intervals.length, i + NEIGHBOURS + 1) - from;
+            System.arraycopy(intervals, from, around, 0, count);
+            double median = Quantiles.select(around, count, 0.5);
             if (Math.abs(intervals[i] - median) > ECTOPIC_SHARE * median) {
                 corrected[i] = median;
             }

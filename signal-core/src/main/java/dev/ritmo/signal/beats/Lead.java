@@ -5,9 +5,8 @@ import static dev.ritmo.signal.beats.Envelope.STEP;
 
 import dev.ritmo.signal.series.Kernel;
 import dev.ritmo.signal.series.Quantiles;
+import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Turns each window of one ECG lead into an {@link Envelope}: the root mean square of its band from about 6 to 22 Hz.
@@ -86,11 +85,13 @@ public final class Lead {
      */
     public Envelope next(double[] samples, double[] unfiltered) {
         double[] band = BAND.apply(samples);
-        double[] size = SMOOTHING.apply(map(band, value -> value * value));
+        double[] power = Scratch.doubles(band.length);
+        Arrays.setAll(power, i -> band[i] * band[i]);
+        double[] size = SMOOTHING.apply(power);
         Arrays.setAll(size, i -> Math.sqrt(size[i]));
         hideConstant(samples, size);
         int steps = (size.length + STEP - 1) / STEP;
-        double[] swings = new double[steps];
+        double[] swings = Scratch.doubles(steps);
         Arrays.setAll(
                 swings,
                 k -> range(
@@ -98,11 +99,16 @@ public final class Lead {
                         (long) k * STEP * unfiltered.length / size.length,
                         (k + 1L) * STEP * unfiltered.length / size.length));
         hideDetached(samples, swings, size);
-        double[] floor = new double[steps];
+        double[] floor = Scratch.doubles(steps);
+        double[] buffer = Scratch.doubles(2 * FLOOR_REACH);
         Arrays.setAll(
                 floor,
                 k -> quantile(
-                        size, k * STEP + STEP / 2 - FLOOR_REACH, k * STEP + STEP / 2 + FLOOR_REACH, FLOOR_QUANTILE));
+                        size,
+                        k * STEP + STEP / 2 - FLOOR_REACH,
+                        k * STEP + STEP / 2 + FLOOR_REACH,
+                        FLOOR_QUANTILE,
+                        buffer));
         double scale = scale(new View(samples, band, size, floor, swings));
         return new Envelope(relative(size, scale), relative(floor, scale));
     }
@@ -116,12 +122,9 @@ public final class Lead {
 
         /** The median of the samples that show the heart. */
         double centre() {
-            return Quantiles.select(
-                    IntStream.range(0, size.length)
-                            .filter(i -> !Double.isNaN(size[i]))
-                            .mapToDouble(i -> samples[i])
-                            .toArray(),
-                    0.5);
+            double[] shown = Scratch.doubles(size.length);
+            Arrays.setAll(shown, i -> Double.isNaN(size[i]) ? Double.NaN : samples[i]);
+            return quantile(shown, 0, shown.length, 0.5);
         }
 
         boolean isClear(int from) {
@@ -191,16 +194,20 @@ public final class Lead {
 
     /** A lead with no complexes has come off, or is drowned, if it swings as widely as they did or rests far from where they stood. */
     private void hideDetached(double[] samples, double[] swings, double[] size) {
-        double[] tops = new double[swings.length];
+        double[] tops = Scratch.doubles(swings.length);
+        double[] buffer = Scratch.doubles(2 * STEPS_AROUND + 1);
         Arrays.setAll(tops, k -> greatest(size, k * STEP, (k + 1) * STEP));
         for (int k = 0; k < swings.length; k++) {
             int from = k - STEPS_AROUND;
             int to = k + STEPS_AROUND + 1;
 
-            double swing = quantile(swings, from, to, 0.7) / memory.swing();
+            if (!(greatest(tops, from, to) < SMALL * memory.size())) {
+                continue;
+            }
+            double swing = quantile(swings, from, to, 0.7, buffer) / memory.swing();
             double offset = Math.abs(samples[k * STEP] - memory.centre()) / memory.swing();
             boolean atRail = offset > (swing < STILL ? 0.5 : FURTHEST_SWINGS);
-            if (greatest(tops, from, to) < SMALL * memory.size() && (swing > ACTIVE || atRail)) {
+            if (swing > ACTIVE || atRail) {
                 Arrays.fill(size, k * STEP, Math.min(size.length, (k + 1) * STEP), Double.NaN);
             }
         }
@@ -214,7 +221,7 @@ public final class Lead {
         return quantile(tops, 0, tops.length, 0.5);
     }
 
-    /** These three pass over NaN, and give it if there is nothing else. */
+    /** These pass over NaN, and give it if there is nothing else. */
     private static double greatest(double[] values, int from, int to) {
         double greatest = Double.NaN;
         for (int i = Math.max(0, from); i < Math.min(values.length, to); i++) {
@@ -232,20 +239,18 @@ public final class Lead {
     }
 
     private static double quantile(double[] values, int from, int to, double share) {
-        double[] valid = new double[to - from];
+        return quantile(values, from, to, share, Scratch.doubles(to - from));
+    }
+
+    /** With a buffer of at least that range's length, which spares a run of calls one each. */
+    private static double quantile(double[] values, int from, int to, double share, double[] buffer) {
         int count = 0;
         for (int i = Math.max(0, from); i < Math.min(values.length, to); i++) {
             if (!Double.isNaN(values[i])) {
-                valid[count++] = values[i];
+                buffer[count++] = values[i];
             }
         }
-        return count == 0
-                ? Double.NaN
-                : Quantiles.select(count == valid.length ? valid : Arrays.copyOf(valid, count), share);
-    }
-
-    private static double[] map(double[] values, DoubleUnaryOperator function) {
-        return Arrays.stream(values).map(function).toArray();
+        return count == 0 ? Double.NaN : Quantiles.select(buffer, count, share);
     }
 
     private static float[] relative(double[] values, double scale) {

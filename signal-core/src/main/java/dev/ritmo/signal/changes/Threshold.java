@@ -2,6 +2,7 @@ package dev.ritmo.signal.changes;
 
 import dev.ritmo.signal.series.Quantiles;
 import dev.ritmo.signal.series.RecentSamples;
+import dev.ritmo.signal.series.Scratch;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 
 /**
@@ -53,8 +54,9 @@ final class Threshold {
 
     private void recompute() {
         if (curve.size() >= FEWEST_TO_LEARN_FROM) {
+            double median = Quantiles.select(Scratch.copy(curve.array(), curve.start(), curve.end()), 0.5);
             // Half of the greatest possible divergence is always a change.
-            level = Math.max(floor, Math.min(multiple * Quantiles.median(curve.toArray()), StrictMath.log(2) / 2));
+            level = Math.max(floor, Math.min(multiple * median, StrictMath.log(2) / 2));
         }
     }
 }

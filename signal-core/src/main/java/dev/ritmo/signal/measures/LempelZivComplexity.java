@@ -1,5 +1,7 @@
 package dev.ritmo.signal.measures;
 
+import dev.ritmo.signal.series.Scratch;
+
 /**
  * Lempel-Ziv complexity (Lempel and Ziv, 1976): the number of words c in the exhaustive history of N symbols from an
  * alphabet of β, as c · log_β(N) / N. It is undefined for N ≤ β, and for N under 4.
@@ -7,6 +9,8 @@ package dev.ritmo.signal.measures;
 final class LempelZivComplexity {
 
     private static final int FEWEST_SYMBOLS = 4;
+    private static final int LONGEST_FOR_BIT_SETS = 3000;
+    private static final int LARGEST_ALPHABET_FOR_BIT_SETS = 256;
 
     private LempelZivComplexity() {}
 
@@ -15,7 +19,7 @@ final class LempelZivComplexity {
         int beta = window.parameters().beta();
         int[] order = window.ranking().order();
         int[] levelOf = window.ranking().levelOf();
-        int[] symbols = new int[order.length];
+        int[] symbols = Scratch.ints(order.length);
         for (int bin = 1; bin < beta; bin++) {
             int lowestLevel = levelOf[order[(int) ((long) bin * order.length / beta)]];
             for (int i = 0; i < symbols.length; i++) {
@@ -38,11 +42,44 @@ final class LempelZivComplexity {
         return new Estimate.Value(words(symbols, beta) * StrictMath.log(n) / StrictMath.log(beta) / n);
     }
 
-    /**
-     * Counts the words, an unfinished last one included, in linear time. A word ends at the first symbol that makes it
-     * longer than the longest suffix that has occurred before.
-     */
+    /** Counts the words, an unfinished last one included. A word ends as soon as it is something that has not occurred. */
     static int words(int[] symbols, int beta) {
+        return symbols.length <= LONGEST_FOR_BIT_SETS && beta <= LARGEST_ALPHABET_FOR_BIT_SETS
+                ? wordsByBitSets(symbols, beta)
+                : wordsByAutomaton(symbols, beta);
+    }
+
+    /**
+     * Keeps the set of earlier places at which the present word ends (the shift-and search of Baeza-Yates and Gonnet,
+     * 1992). It takes O(N² / 64) time, but has only one hard branch a word.
+     */
+    static int wordsByBitSets(int[] symbols, int beta) {
+        int stride = symbols.length / Long.SIZE + 1;
+        long[] places = Scratch.longs(beta * stride);
+        long[] ends = Scratch.longs(stride);
+        int words = 0;
+        boolean inWord = false;
+        for (int i = 0; i < symbols.length; i++) {
+            int own = symbols[i] * stride;
+            // The first symbol of a word may follow anything.
+            long anywhere = inWord ? 0 : -1;
+            long carry = 0;
+            long any = 0;
+            for (int k = 0; k <= i / Long.SIZE; k++) {
+                long before = ends[k];
+                ends[k] = ((before << 1) | carry | anywhere) & places[own + k];
+                carry = before >>> (Long.SIZE - 1);
+                any |= ends[k];
+            }
+            places[own + i / Long.SIZE] |= 1L << i;
+            inWord = any != 0;
+            words += inWord ? 0 : 1;
+        }
+        return inWord ? words + 1 : words;
+    }
+
+    /** In linear time, from the longest suffix that has occurred before. */
+    static int wordsByAutomaton(int[] symbols, int beta) {
         SuffixAutomaton history = SuffixAutomaton.create(symbols.length, beta);
         int words = 0;
         int wordLength = 0;

@@ -1,5 +1,7 @@
 package dev.ritmo.signal.measures;
 
+import dev.ritmo.signal.series.Scratch;
+
 /**
  * Permutation entropy (Bandt and Pompe, 2002): the Shannon entropy of the ordinal patterns, divided by ln(d!).
  *
@@ -11,7 +13,7 @@ final class PermutationEntropy {
 
     static Estimate of(Window window) {
         int[] patterns = window.patterns();
-        int[] counts = new int[window.parameters().patterns().size()];
+        int[] counts = Scratch.ints(window.parameters().patterns().size());
         if (patterns.length < counts.length) {
             return Estimate.Undefined.SHORT;
         }

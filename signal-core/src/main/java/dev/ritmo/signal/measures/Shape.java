@@ -1,6 +1,7 @@
 package dev.ritmo.signal.measures;
 
 import dev.ritmo.signal.series.Kernel;
+import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -33,8 +34,8 @@ final class Shape {
     private double @Nullable [] spectrum;
 
     Shape(double[] samples, double rateHz) {
-        double[] last = Arrays.copyOfRange(
-                samples, Math.max(0, samples.length - (int) Math.round(SECONDS * rateHz)), samples.length);
+        double[] last =
+                Scratch.copy(samples, Math.max(0, samples.length - (int) Math.round(SECONDS * rateHz)), samples.length);
         double[] baseline = Kernel.bell(BASELINE_SECONDS * rateHz).apply(last);
         Arrays.setAll(last, i -> last[i] - baseline[i]);
         this.wave = last;
@@ -119,12 +120,13 @@ final class Shape {
     /** Under a sine window, and padded to twice the length or more. */
     private double[] spectrum() {
         if (spectrum == null) {
-            double[][] complex = new double[2][4 * Integer.highestOneBit(wave.length)];
+            int points = 4 * Integer.highestOneBit(wave.length);
+            double[][] complex = {Scratch.doubles(points), Scratch.doubles(points)};
             for (int i = 0; i < wave.length; i++) {
                 complex[0][i] = wave[i] * StrictMath.sin(Math.PI * (i + 0.5) / wave.length);
             }
             FastFourierTransformer.transformInPlace(complex, DftNormalization.STANDARD, TransformType.FORWARD);
-            spectrum = new double[complex[0].length / 2];
+            spectrum = Scratch.doubles(points / 2);
             Arrays.setAll(spectrum, i -> complex[0][i] * complex[0][i] + complex[1][i] * complex[1][i]);
         }
         return spectrum;

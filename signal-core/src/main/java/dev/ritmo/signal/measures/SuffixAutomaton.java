@@ -1,5 +1,7 @@
 package dev.ritmo.signal.measures;
 
+import dev.ritmo.signal.series.Scratch;
+
 /**
  * The smallest automaton that accepts every substring of a growing sequence (Blumer et al., 1985), built online in
  * amortised constant steps a symbol. State 0 is the root, which no edge enters, so 0 also means "no edge".
@@ -12,8 +14,8 @@ abstract class SuffixAutomaton {
     private int whole;
 
     private SuffixAutomaton(int capacity) {
-        longest = new int[2 * capacity + 1];
-        link = new int[2 * capacity + 1];
+        longest = Scratch.ints(2 * capacity + 1);
+        link = Scratch.ints(2 * capacity + 1);
         link[0] = -1;
     }
 
@@ -69,7 +71,7 @@ abstract class SuffixAutomaton {
 
         Binary(int capacity) {
             super(capacity);
-            targets = new int[4 * capacity + 2];
+            targets = Scratch.ints(4 * capacity + 2);
         }
 
         @Override
@@ -108,10 +110,10 @@ abstract class SuffixAutomaton {
 
         Sparse(int capacity) {
             super(capacity);
-            firstEdge = new int[2 * capacity + 1];
-            nextEdge = new int[3 * capacity + 1];
-            symbols = new int[3 * capacity + 1];
-            targets = new int[3 * capacity + 1];
+            firstEdge = Scratch.ints(2 * capacity + 1);
+            nextEdge = Scratch.ints(3 * capacity + 1);
+            symbols = Scratch.ints(3 * capacity + 1);
+            targets = Scratch.ints(3 * capacity + 1);
         }
 
         private int find(int state, int symbol) {

@@ -1,19 +1,17 @@
 package dev.ritmo.signal.measures;
 
+import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
 
 /**
  * For every template of a window, how many templates lie within a Chebyshev distance of it, itself included.
  *
- * <p>The count is bit-parallel. Let row(i) be the set of samples within the tolerance of sample i. Those samples are a
- * run of the sorted order, so the row is the XOR of two prefix sets. Template i matches template j when j + k is in
- * row(i + k) for every k, so its count is the population count of {@code row(i) & row(i+1) >>> 1 & ...}.
- *
- * <p>Columns are taken one machine word at a time, and consecutive words overlap by m so that no shift crosses a word.
- * Time is O(N² / 64) and memory is O(N).
+ * <p>The templates are put in order of their first sample. The match matrix is then a band, as only templates that start
+ * alike can match, and it is taken 64 columns at a time, one bit each. For each later sample of a template, the columns
+ * within the tolerance are a run of levels, and so the XOR of two prefix sets. A row's count is the population count of
+ * the AND of those. Time is O(N² / 64), times the band's share for all but the prefix sets, and memory is O(N).
  */
 final class TemplateMatches {
-
     /** The count at length m in the low half of each element, and at length m + 1 in the high half. */
     private final long[] counts;
 
@@ -23,24 +21,16 @@ final class TemplateMatches {
 
     /** Counts the matches of lengths m and m + 1 in a window of more than m samples. */
     static TemplateMatches count(Ranking ranking, int m, double tolerance) {
-        int[] levelOf = ranking.levelOf();
-        int n = levelOf.length;
-        int[] from = new int[n];
-        int[] to = new int[n];
-        findNeighbours(ranking, tolerance, from, to);
-
-        long[] counts = new long[n - m + 1];
-        long[] below = new long[ranking.levels().length + 1];
-        long[] rows = new long[m == 2 ? 0 : n + 1];
-        for (int column = 0; column < counts.length; column += Long.SIZE - m) {
-            fillPrefixSets(below, levelOf, column);
-            if (m == 2) {
-                addPairs(below, from, to, counts);
-            } else {
-                addTemplates(below, from, to, m, rows, counts);
+        long[] counts = Scratch.longs(ranking.order().length - m + 1);
+        return Scratch.during(() -> {
+            long[] byRank = countByRank(ranking, m, Reach.ofLevels(ranking, tolerance));
+            for (int rank = 0; rank < ranking.order().length; rank++) {
+                if (ranking.order()[rank] < counts.length) {
+                    counts[ranking.order()[rank]] = byRank[rank];
+                }
             }
-        }
-        return new TemplateMatches(counts);
+            return new TemplateMatches(counts);
+        });
     }
 
     /** The number of templates of length m, which is N - m + 1. There is one fewer of length m + 1. */
@@ -56,67 +46,137 @@ final class TemplateMatches {
         return (int) (counts[template] >>> Integer.SIZE);
     }
 
-    /** Gives each sample the half-open range of levels within the tolerance of it. */
-    private static void findNeighbours(Ranking ranking, double tolerance, int[] from, int[] to) {
-        double[] levels = ranking.levels();
-        int low = 0;
-        int high = 0;
-        for (int position : ranking.order()) {
-            double value = levels[ranking.levelOf()[position]];
-            while (value - levels[low] > tolerance) {
-                low++;
+    private static long[] countByRank(Ranking ranking, int m, Reach ofLevels) {
+        int n = ranking.order().length;
+        int room = Scratch.room(n);
+        Reach band = ofLevels.inRanks(ranking);
+        Place[] places = new Place[m];
+        Arrays.setAll(places, k -> Place.of(ranking, k + 1, ofLevels));
+        long[] counts = Scratch.longs(room);
+        long[] rows = Scratch.longs(room);
+        long[] below = Scratch.longs(room + 2);
+        for (int first = 0; first < n; first += Long.SIZE) {
+            int last = Math.min(n, first + Long.SIZE) - 1;
+            int top = band.from()[first];
+            int bottom = band.to()[last];
+            startRows(band, first, last, rows);
+            for (int k = 0; k < m; k++) {
+                fillPrefixSets(below, places[k].level(), first, last, ranking.distinct());
+                if (k < m - 1) {
+                    narrow(below, places[k].reach(), top, bottom, rows);
+                } else {
+                    add(below, places[k].reach(), top, bottom, rows, counts);
+                }
             }
-            while (high < levels.length && levels[high] - value <= tolerance) {
-                high++;
-            }
-            from[position] = low;
-            to[position] = high;
+        }
+        return counts;
+    }
+
+    /** Gives each row of the band the columns that match it in the first sample. Only those at its edges lack any. */
+    private static void startRows(Reach band, int first, int last, long[] rows) {
+        int[] from = band.from();
+        int[] to = band.to();
+        Arrays.fill(rows, from[last], to[last], -1L >>> (Long.SIZE - 1 - (last - first)));
+        for (int row = from[first]; row < from[last]; row++) {
+            rows[row] = (1L << (to[row] - first)) - 1;
+        }
+        for (int row = to[first]; row < to[last]; row++) {
+            rows[row] &= -1L << (from[row] - first);
         }
     }
 
-    /** Makes {@code below[k]} the set of the 64 samples from {@code column} on whose level is under k. */
-    private static void fillPrefixSets(long[] below, int[] levelOf, int column) {
-        Arrays.fill(below, 0);
-        int width = Math.min(Long.SIZE, levelOf.length - column);
-        for (int bit = 0; bit < width; bit++) {
-            below[levelOf[column + bit] + 1] |= 1L << bit;
+    /** Makes {@code below[k]} the set of the columns whose level is under k. */
+    private static void fillPrefixSets(long[] below, int[] level, int first, int last, int distinct) {
+        int lowest = distinct;
+        int highest = 0;
+        for (int column = first; column <= last; column++) {
+            lowest = Math.min(lowest, level[column]);
+            highest = Math.max(highest, level[column]);
+        }
+        Arrays.fill(below, 0, highest + 2, 0);
+        for (int column = first; column <= last; column++) {
+            below[level[column] + 1] |= 1L << (column - first);
         }
         long set = 0;
-        for (int level = 0; level < below.length; level++) {
-            set |= below[level];
-            below[level] = set;
+        for (int k = lowest + 1; k < highest + 2; k++) {
+            set |= below[k];
+            below[k] = set;
+        }
+        Arrays.fill(below, highest + 2, distinct + 2, set);
+    }
+
+    private static void narrow(long[] below, Reach reach, int top, int bottom, long[] rows) {
+        int[] from = reach.from();
+        int[] to = reach.to();
+        for (int row = top; row < bottom; row++) {
+            rows[row] &= below[to[row]] ^ below[from[row]];
         }
     }
 
-    /** The usual case, m = 2, with the rows held in registers. */
-    private static void addPairs(long[] below, int[] from, int[] to, long[] counts) {
-        long own = -1L >>> 2;
-        long previous = below[to[1]] ^ below[from[1]];
-        long pair = (below[to[0]] ^ below[from[0]]) & (previous >>> 1) & own;
-        for (int i = 2; i < from.length; i++) {
-            long row = below[to[i]] ^ below[from[i]];
-            counts[i - 2] += pack(pair, pair & (row >>> 2));
-            pair = previous & (row >>> 1) & own;
-            previous = row;
+    private static void add(long[] below, Reach reach, int top, int bottom, long[] rows, long[] counts) {
+        int[] from = reach.from();
+        int[] to = reach.to();
+        for (int row = top; row < bottom; row++) {
+            long longer = rows[row] & (below[to[row]] ^ below[from[row]]);
+            counts[row] += Long.bitCount(rows[row]) | ((long) Long.bitCount(longer) << Integer.SIZE);
         }
-        counts[counts.length - 1] += pack(pair, 0);
     }
 
-    /** Any m. The last element of {@code rows} stays empty: the last short template has no long form. */
-    private static void addTemplates(long[] below, int[] from, int[] to, int m, long[] rows, long[] counts) {
-        for (int i = 0; i < from.length; i++) {
-            rows[i] = below[to[i]] ^ below[from[i]];
+    /** For each of some values, the half-open range of levels, or of ranks, that lie within the tolerance of it. */
+    private record Reach(int[] from, int[] to) {
+        static Reach empty(int values) {
+            return new Reach(Scratch.ints(Scratch.room(values)), Scratch.ints(Scratch.room(values)));
         }
-        for (int i = 0; i < counts.length; i++) {
-            long matching = -1L >>> m;
-            for (int k = 0; k < m; k++) {
-                matching &= rows[i + k] >>> k;
+
+        /** The level after the last reaches nothing. */
+        static Reach ofLevels(Ranking ranking, double tolerance) {
+            double[] levels = ranking.levels();
+            Reach reach = empty(ranking.order().length + 1);
+            // A merge without branches. A level that is too far above another to reach it is where that one's reach
+            // ends.
+            int low = 0;
+            int high = 0;
+            while (high < ranking.distinct()) {
+                int apart = (int) (Double.doubleToRawLongBits(tolerance - (levels[high] - levels[low])) >>> 63);
+                reach.from[high] = low;
+                reach.to[low] = high;
+                low += apart;
+                high += 1 - apart;
             }
-            counts[i] += pack(matching, matching & (rows[i + m] >>> m));
+            Arrays.fill(reach.to, low, high, high);
+            return reach;
+        }
+
+        /** From the reach of each level in levels, that of each rank in ranks. */
+        Reach inRanks(Ranking ranking) {
+            int[] order = ranking.order();
+            int[] levelOf = ranking.levelOf();
+            int[] ranksBelow = Scratch.ints(Scratch.room(order.length + 1));
+            for (int rank = 0; rank < order.length; rank++) {
+                ranksBelow[levelOf[order[rank]] + 1] = rank + 1;
+            }
+            Reach ranks = empty(order.length);
+            for (int rank = 0; rank < order.length; rank++) {
+                ranks.from[rank] = ranksBelow[from[levelOf[order[rank]]]];
+                ranks.to[rank] = ranksBelow[to[levelOf[order[rank]]]];
+            }
+            return ranks;
         }
     }
 
-    private static long pack(long shortSet, long longSet) {
-        return Long.bitCount(shortSet) | ((long) Long.bitCount(longSet) << Integer.SIZE);
+    /** One later sample of every template, by the template's rank. Past the window's end it matches nothing. */
+    private record Place(int[] level, Reach reach) {
+        static Place of(Ranking ranking, int offset, Reach ofLevels) {
+            int[] order = ranking.order();
+            int n = order.length;
+            Place place = new Place(Scratch.ints(Scratch.room(n)), Reach.empty(n));
+            for (int rank = 0; rank < n; rank++) {
+                int level = order[rank] + offset < n ? ranking.levelOf()[order[rank] + offset] : ranking.distinct();
+                place.level[rank] = level;
+                place.reach.from[rank] = ofLevels.from[level];
+                place.reach.to[rank] = ofLevels.to[level];
+            }
+            return place;
+        }
     }
 }

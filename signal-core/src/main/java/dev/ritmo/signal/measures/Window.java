@@ -2,6 +2,7 @@ package dev.ritmo.signal.measures;
 
 import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.measures.Estimate.Undefined;
+import dev.ritmo.signal.series.Scratch;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,7 @@ public final class Window {
         }
         // Scaling by a power of two is exact, and keeps squares in range whatever the unit.
         this.gain = Math.scalb(1.0, -Math.getExponent(largest));
-        this.samples = new double[defect == null ? given.length : 0];
+        this.samples = Scratch.doubles(defect == null ? given.length : 0);
         for (int i = 0; i < samples.length; i++) {
             samples[i] = given[i] * gain;
         }

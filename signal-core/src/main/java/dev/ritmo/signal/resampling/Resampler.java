@@ -1,5 +1,6 @@
 package dev.ritmo.signal.resampling;
 
+import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
 
 /**
@@ -48,8 +49,8 @@ public final class Resampler {
      * @param firstPosition where the first output lies among the samples, as a fractional index
      */
     public double[] resample(double[] samples, double firstPosition, int count) {
-        double[] output = new double[count];
-        double[] edge = new double[2 * reach];
+        double[] output = Scratch.doubles(count);
+        double[] edge = Scratch.doubles(2 * reach);
         for (int i = 0; i < count; i++) {
             long ticks = Math.round((firstPosition + i * step) * phases.length);
             int first = (int) Math.floorDiv(ticks, phases.length) - reach + 1;

@@ -24,14 +24,14 @@ public final class Autoregression {
             mean += samples[i];
         }
         mean /= n;
-        double[] forward = new double[n];
+        double[] forward = Scratch.doubles(n);
         double power = 0;
         for (int i = 0; i < n; i++) {
             forward[i] = samples[from + i] - mean;
             power += forward[i] * forward[i];
         }
         power /= n;
-        double[] backward = forward.clone();
+        double[] backward = Scratch.copy(forward);
         double[] filter = new double[order + 1];
         filter[0] = 1;
         double variance = power;

@@ -36,19 +36,22 @@ public final class Kernel {
     public double[] apply(double[] series) {
         int n = series.length;
         int reach = taps.length - 1;
-        double[] padded = new double[n + 2 * reach];
+        double[] output = Scratch.doubles(n);
+        double[] padded = Scratch.doubles(n + 2 * reach);
         System.arraycopy(series, 0, padded, reach, n);
         for (int k = 1; k <= reach; k++) {
             padded[reach - k] = series[Math.min(n - 1, k - 1)];
             padded[reach + n - 1 + k] = series[Math.max(0, n - k)];
         }
-        double[] output = new double[n];
         for (int i = 0; i < n; i++) {
-            double sum = taps[0] * padded[reach + i];
-            for (int k = 1; k <= reach; k++) {
-                sum += taps[k] * (padded[reach + i - k] + padded[reach + i + k]);
+            output[i] = taps[0] * series[i];
+        }
+        // Tap by tap, so that no addition waits for the one before it.
+        for (int k = 1; k <= reach; k++) {
+            double tap = taps[k];
+            for (int i = 0; i < n; i++) {
+                output[i] += tap * (padded[reach + i - k] + padded[reach + i + k]);
             }
-            output[i] = sum;
         }
         return output;
     }

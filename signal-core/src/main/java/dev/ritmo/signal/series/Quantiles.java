@@ -10,44 +10,58 @@ public final class Quantiles {
 
     /** Returns the value with {@code floor(share × N)} values before it in order, and leaves the array reordered. */
     public static double select(double[] values, double share) {
-        int rank = Math.min(values.length - 1, (int) (share * values.length));
+        return select(values, values.length, share);
+    }
+
+    /** The same among only the first {@code count} values. */
+    public static double select(double[] values, int count, double share) {
+        int rank = Math.min(count - 1, (int) (share * count));
         int low = 0;
-        int high = values.length - 1;
-        // Hoare's partition stops at values equal to the pivot, so quantised signals, full of ties, stay linear.
-        while (low < high) {
-            double pivot = values[(low + high) >>> 1];
-            int left = low;
-            int right = high;
-            while (left <= right) {
-                while (values[left] < pivot) {
-                    left++;
-                }
-                while (values[right] > pivot) {
-                    right--;
-                }
-                if (left <= right) {
-                    double swapped = values[left];
-                    values[left++] = values[right];
-                    values[right--] = swapped;
+        int high = count;
+        while (high - low > 1) {
+            double pivot = values[rank];
+            values[rank] = values[high - 1];
+            int split = partition(values, low, high - 1, pivot);
+            values[high - 1] = values[split];
+            values[split] = pivot;
+            if (rank < split) {
+                high = split;
+            } else {
+                // The pivot's equals go when it is the lowest, so quantised signals, full of ties, stay linear.
+                low = split > low ? split + 1 : partition(values, split + 1, high, Math.nextUp(pivot));
+                if (rank < low) {
+                    return pivot;
                 }
             }
-            low = right < rank ? left : low;
-            high = rank < left ? right : high;
         }
         return values[rank];
     }
 
+    /** Moves the values under a limit to the front, and returns where they end. It has no branch to mispredict. */
+    private static int partition(double[] values, int from, int to, double limit) {
+        int split = from;
+        for (int i = from; i < to; i++) {
+            double value = values[i];
+            values[i] = values[split];
+            values[split] = value;
+            split += (int) (Double.doubleToRawLongBits(value - limit + 0.0) >>> 63);
+        }
+        return split;
+    }
+
     /** Returns the middle value, or the upper of the two in the middle. */
     public static double median(double[] values) {
-        return select(values.clone(), 0.5);
+        return Scratch.during(() -> select(Scratch.copy(values), 0.5));
     }
 
     /** Returns the median absolute deviation from {@code centre}, scaled to estimate a normal standard deviation. */
     public static double spread(double[] values, double centre) {
-        double[] deviations = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
-            deviations[i] = Math.abs(values[i] - centre);
-        }
-        return select(deviations, 0.5) / NORMAL_MAD;
+        return Scratch.during(() -> {
+            double[] deviations = Scratch.doubles(values.length);
+            for (int i = 0; i < values.length; i++) {
+                deviations[i] = Math.abs(values[i] - centre);
+            }
+            return select(deviations, 0.5) / NORMAL_MAD;
+        });
     }
 }

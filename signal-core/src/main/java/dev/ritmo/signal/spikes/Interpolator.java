@@ -1,6 +1,7 @@
 package dev.ritmo.signal.spikes;
 
 import dev.ritmo.signal.series.Autoregression;
+import dev.ritmo.signal.series.Scratch;
 
 /**
  * Least-squares interpolation under an autoregressive model (Janssen, Veldhuis and Vries, 1986).
@@ -48,12 +49,12 @@ final class Interpolator {
      */
     double[] fill(double[] samples, boolean[] missing, boolean[] joined) {
         int n = samples.length;
-        double[] padded = new double[n + 4 * ORDER];
+        double[] padded = Scratch.doubles(n + 4 * ORDER);
         for (int i = 0; i < n; i++) {
             padded[i + 2 * ORDER] = samples[i] - mean;
         }
-        int[] starts = new int[n + 2 * ORDER];
-        int[] ends = new int[n + 2 * ORDER];
+        int[] starts = Scratch.ints(n + 2 * ORDER);
+        int[] ends = Scratch.ints(n + 2 * ORDER);
         int unknowns = 0;
         for (int i = -ORDER; i < n + ORDER; i++) {
             boolean inside = i >= 0 && i < n;
@@ -70,7 +71,7 @@ final class Interpolator {
                 padded[at] -= shifts[unknown];
             }
         }
-        double[] errors = new double[n];
+        double[] errors = Scratch.doubles(n);
         for (int i = 0; i < n; i++) {
             samples[i] = missing[i] ? padded[i + 2 * ORDER] + mean : samples[i];
             errors[i] = gradient(padded, i + 2 * ORDER);

@@ -1,6 +1,7 @@
 package dev.ritmo.signal.spikes;
 
 import dev.ritmo.signal.series.Quantiles;
+import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
 
 /**
@@ -40,7 +41,7 @@ final class Search {
         this.steps = steps;
         this.original = steps.samples();
         this.n = original.length;
-        this.repaired = original.clone();
+        this.repaired = Scratch.copy(original);
         this.suspect = Outliers.of(steps);
         this.acquitted = new boolean[n];
         this.joined = new boolean[n];
@@ -127,8 +128,8 @@ final class Search {
         double[] energies = new double[SpikeRepair.LONGEST + 1];
         Arrays.setAll(energies, model::shiftEnergy);
         double leastGain = OVER_ERROR * noise * OVER_ERROR * noise * energies[1];
-        double[] gains = new double[n];
-        int[] lengths = new int[n];
+        double[] gains = Scratch.doubles(n);
+        int[] lengths = Scratch.ints(n);
         for (int start = 0; start < n; start++) {
             double sum = 0;
             double best = leastGain;

@@ -1,7 +1,7 @@
 package dev.ritmo.signal.spikes;
 
+import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A window with its spikes repaired.
@@ -26,7 +26,7 @@ public record SpikeRepair(double[] samples, int spikes) {
      * taken in blocks, so that the model follows the signal.
      */
     public static SpikeRepair of(double[] window) {
-        double[] repaired = window.clone();
+        double[] repaired = Scratch.copy(window);
         int spikes = 0;
         int start = 0;
         for (int i = 0; i <= window.length; i++) {
@@ -48,7 +48,7 @@ public record SpikeRepair(double[] samples, int spikes) {
             int from = start + (int) (length * block / blocks);
             int to = start + (int) (length * (block + 1) / blocks);
             int first = Math.max(start, from - OVERLAP);
-            Steps steps = new Steps(Arrays.copyOfRange(window, first, Math.min(end, to + OVERLAP)));
+            Steps steps = new Steps(Scratch.copy(window, first, Math.min(end, to + OVERLAP)));
             if (Screen.findsSpike(steps)) {
                 double[] clean = new Search(steps).run();
                 keepConstant(steps.samples(), clean);
@@ -63,17 +63,21 @@ public record SpikeRepair(double[] samples, int spikes) {
 
     /** A model fills a constant stretch only nearly, which would hide that a lead has come off. */
     private static void keepConstant(double[] original, double[] clean) {
-        int[] kept = IntStream.range(0, clean.length)
-                .filter(i -> clean[i] == original[i])
-                .toArray();
+        int[] kept = Scratch.ints(clean.length);
+        int count = 0;
+        for (int i = 0; i < clean.length; i++) {
+            if (clean[i] == original[i]) {
+                kept[count++] = i;
+            }
+        }
         int start = 0;
-        for (int k = 1; k <= kept.length; k++) {
-            if (k == kept.length || original[kept[k]] != original[kept[start]]) {
+        for (int k = 1; k <= count; k++) {
+            if (k == count || original[kept[k]] != original[kept[start]]) {
                 if (k - start >= FEWEST_CONSTANT) {
                     Arrays.fill(
                             clean,
                             start == 0 ? 0 : kept[start],
-                            k == kept.length ? clean.length : kept[k - 1],
+                            k == count ? clean.length : kept[k - 1],
                             original[kept[start]]);
                 }
                 start = k;

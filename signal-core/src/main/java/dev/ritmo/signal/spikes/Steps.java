@@ -1,7 +1,7 @@
 package dev.ritmo.signal.spikes;
 
 import dev.ritmo.signal.series.Quantiles;
-import java.util.Arrays;
+import dev.ritmo.signal.series.Scratch;
 
 /** A block of samples, with the sizes of the steps between them. Step i leads into sample i. */
 final class Steps {
@@ -23,7 +23,7 @@ final class Steps {
 
     Steps(double[] samples) {
         this.samples = samples;
-        this.sizes = new double[samples.length];
+        this.sizes = Scratch.doubles(samples.length);
         double least = Double.POSITIVE_INFINITY;
         for (int i = 1; i < samples.length; i++) {
             sizes[i] = Math.abs(samples[i] - samples[i - 1]);
@@ -44,13 +44,13 @@ final class Steps {
      */
     private static double lowerQuartile(double[] sizes) {
         int stride = sizes.length / SAMPLED | 1;
-        double[] moving = new double[sizes.length / stride + 1];
+        double[] moving = Scratch.doubles(sizes.length / stride + 1);
         int count = 0;
         for (int i = 1; i < sizes.length; i += stride) {
             moving[count] = sizes[i];
             count += sizes[i] > 0 ? 1 : 0;
         }
-        return 4 * count < moving.length ? 0 : Quantiles.select(Arrays.copyOf(moving, count), 0.25);
+        return 4 * count < moving.length ? 0 : Quantiles.select(moving, count, 0.25);
     }
 
     boolean isSwamped() {

@@ -1,8 +1,8 @@
 package dev.ritmo.signal.spikes;
 
 import dev.ritmo.signal.series.Quantiles;
+import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Recognises a block in which spikes outnumber the signal's own samples, so that most steps say nothing of the signal.
@@ -38,18 +38,17 @@ final class Swamp {
             return Double.POSITIVE_INFINITY;
         }
         double median = Quantiles.median(x);
-        double reach = 1.001
-                * Quantiles.select(
-                        Arrays.stream(x)
-                                .map(sample -> Math.abs(sample - median))
-                                .toArray(),
-                        0.25);
-        double[] steps = IntStream.range(1, x.length)
-                .filter(i -> Math.abs(x[i] - median) <= reach && Math.abs(x[i - 1] - median) <= reach)
-                .mapToDouble(i -> Math.abs(x[i] - x[i - 1]))
-                .toArray();
-        return reach < DENSE_CORE * Math.sqrt(power / x.length) && steps.length >= FEWEST_STEPS
-                ? Quantiles.select(steps, 0.5)
+        double[] sizes = Scratch.doubles(x.length);
+        Arrays.setAll(sizes, i -> Math.abs(x[i] - median));
+        double reach = 1.001 * Quantiles.select(sizes, 0.25);
+        int steps = 0;
+        for (int i = 1; i < x.length; i++) {
+            if (Math.abs(x[i] - median) <= reach && Math.abs(x[i - 1] - median) <= reach) {
+                sizes[steps++] = Math.abs(x[i] - x[i - 1]);
+            }
+        }
+        return reach < DENSE_CORE * Math.sqrt(power / x.length) && steps >= FEWEST_STEPS
+                ? Quantiles.select(sizes, steps, 0.5)
                 : Double.POSITIVE_INFINITY;
     }
 }

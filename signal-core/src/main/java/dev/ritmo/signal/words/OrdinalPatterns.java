@@ -1,5 +1,6 @@
 package dev.ritmo.signal.words;
 
+import dev.ritmo.signal.series.Scratch;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
@@ -59,8 +60,8 @@ public final class OrdinalPatterns implements Alphabet {
 
     /** Returns the pattern at every position. Samples at most {@code tieBand} apart, in their own unit, are tied. */
     public int[] codes(double[] samples, double tieBand) {
-        int[] codes = new int[Math.max(0, samples.length - span() + 1)];
-        int[] falls = new int[samples.length];
+        int[] codes = Scratch.ints(Math.max(0, samples.length - span() + 1));
+        int[] falls = Scratch.ints(samples.length);
         // Every pair of samples a given distance apart is compared once, and serves each pattern that holds it.
         for (int distance = 1; distance < d; distance++) {
             int lag = distance * tau;

@@ -8,6 +8,7 @@ import dev.ritmo.signal.testing.Naive;
 import dev.ritmo.signal.testing.Signals;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -31,7 +32,7 @@ class KernelsTest {
         assertThat(ranking.order()).doesNotHaveDuplicates().hasSize(n);
         assertThat(Arrays.stream(ranking.order()).mapToDouble(i -> x[i] + 0.0).toArray())
                 .isSorted();
-        assertThat(ranking.levels()).doesNotHaveDuplicates();
+        assertThat(Arrays.copyOf(ranking.levels(), ranking.distinct())).doesNotHaveDuplicates();
         assertThat(IntStream.range(0, n)).allMatch(i -> ranking.levels()[ranking.levelOf()[i]] == x[i]);
     }
 
@@ -112,8 +113,34 @@ class KernelsTest {
     @CsvSource({"0010, 3", "1001111011000010, 6", "0001101001000101, 6", "0000, 2", "1, 1"})
     void wordsAreCountedAsLempelAndZivCountThem(String bits, int words) {
         int[] symbols = bits.chars().map(bit -> bit - '0').toArray();
-        assertThat(LempelZivComplexity.words(symbols, 2)).isEqualTo(words);
-        assertThat(LempelZivComplexity.words(symbols, 3)).isEqualTo(words);
+        for (int beta = 2; beta <= 3; beta++) {
+            assertThat(LempelZivComplexity.wordsByBitSets(symbols, beta)).isEqualTo(words);
+            assertThat(LempelZivComplexity.wordsByAutomaton(symbols, beta)).isEqualTo(words);
+        }
+    }
+
+    /** Runs of repeats make words that span several machine words. */
+    @Property(seed = "7")
+    void bothCountsOfWordsEqualTheDefinition(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 8, max = 500) int n,
+            @ForAll @IntRange(min = 2, max = 6) int beta,
+            @ForAll @IntRange(min = 1, max = 200) int period) {
+        Random random = new Random(seed);
+        int[] symbols = new int[n];
+        Arrays.setAll(
+                symbols, i -> i >= period && random.nextInt(100) > 0 ? symbols[i - period] : random.nextInt(beta));
+        long words = Math.round(
+                Naive.lempelZiv(Arrays.stream(symbols).boxed().toList(), beta) * n * Math.log(beta) / Math.log(n));
+        assertThat(LempelZivComplexity.wordsByBitSets(symbols, beta)).isEqualTo(words);
+        assertThat(LempelZivComplexity.wordsByAutomaton(symbols, beta)).isEqualTo(words);
+    }
+
+    @Property(seed = "8", tries = 12)
+    void theBandHoldsEveryMatchOfALongWindow(@ForAll long seed, @ForAll @IntRange(min = 900, max = 1600) int n) {
+        double[] x = Signals.awkward(seed, n);
+        assertThat(value(x, Parameters.DEFAULTS, Measure.APEN))
+                .isCloseTo(Naive.approximateEntropy(x, 2, 0.2 * Naive.standardDeviation(x)), within(1e-12));
     }
 
     @Property(seed = "6", tries = 60)

@@ -2,6 +2,7 @@ package dev.ritmo.app.alerts;
 
 import dev.ritmo.signal.series.Quantiles;
 import dev.ritmo.signal.series.RecentSamples;
+import dev.ritmo.signal.series.Scratch;
 
 /** The patient's own normal for one measure: the median and robust spread of the last windows that it was taught. */
 final class Baseline {
@@ -22,9 +23,10 @@ final class Baseline {
     void learn(double... taught) {
         values.addAll(taught);
         if (isReady()) {
-            double[] held = values.toArray();
-            median = Quantiles.select(held, 0.5);
-            spread = Math.max(Quantiles.spread(held, median), LEAST_SPREAD_OVER_MEDIAN * Math.abs(median));
+            median = Scratch.during(() -> Quantiles.select(held(), 0.5));
+            spread = Math.max(
+                    Scratch.during(() -> Quantiles.spread(held(), median)),
+                    LEAST_SPREAD_OVER_MEDIAN * Math.abs(median));
         }
     }
 
@@ -42,5 +44,9 @@ final class Baseline {
 
     double[] save() {
         return values.toArray();
+    }
+
+    private double[] held() {
+        return Scratch.copy(values.array(), values.start(), values.end());
     }
 }

@@ -4,6 +4,7 @@ import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Chunk;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.series.RecentSamples;
+import dev.ritmo.signal.series.Scratch;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -89,7 +90,8 @@ public final class Track {
 
     /** Returns a copy of the samples from number {@code from} on. */
     public double[] since(long from) {
-        return recent.last((int) (count - from));
+        return Scratch.copy(
+                recent.array(), Math.max(recent.start(), recent.end() - (int) (count - from)), recent.end());
     }
 
     /** Moves the clock. */

@@ -160,7 +160,7 @@ final class ChannelMonitor implements SampleClock.Sink {
 
     @Override
     public void grew(Track track) {
-        if (windows != null) {
+        if (windows != null && windows.isDue()) {
             windows.cutDue(bed::report);
         }
     }

@@ -5,7 +5,7 @@ import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.beats.Envelope;
 import dev.ritmo.signal.beats.Lead;
-import java.util.Arrays;
+import dev.ritmo.signal.series.Scratch;
 
 /** Makes the envelope in which beats are sought from each window of one ECG lead. */
 final class LeadFeed {
@@ -42,6 +42,6 @@ final class LeadFeed {
     }
 
     private static double[] last(double[] samples, int count) {
-        return Arrays.copyOfRange(samples, samples.length - count, samples.length);
+        return count == samples.length ? samples : Scratch.copy(samples, samples.length - count, samples.length);
     }
 }

@@ -10,6 +10,7 @@ import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.beats.Envelope;
 import dev.ritmo.signal.beats.Lead;
 import dev.ritmo.signal.resampling.Resampler;
+import dev.ritmo.signal.series.Scratch;
 import dev.ritmo.signal.spikes.SpikeRepair;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +75,7 @@ final class Windows {
         return index(profile.windowMicros(), rateHz) + 1;
     }
 
-    private boolean isDue() {
+    boolean isDue() {
         return track.count() >= dueCount;
     }
 
@@ -95,7 +96,7 @@ final class Windows {
         while (isDue()) {
             Report report = firstIndex() >= dueCount
                     ? null
-                    : track.channel().kind() == Kind.RR ? analyseBeats() : analyseWave();
+                    : Scratch.during(track.channel().kind() == Kind.RR ? this::analyseBeats : this::analyseWave);
             moveTo(startOffsetMicros + profile.hopMicros());
             if (report != null) {
                 reports.accept(report);

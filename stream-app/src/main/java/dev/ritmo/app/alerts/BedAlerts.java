@@ -82,6 +82,11 @@ public final class BedAlerts {
     /** Judges windows of different channels that end at the same time. */
     public void observe(List<MeasuresEvent> windows) {
         long atMicros = Micros.of(windows.get(0).end());
+        for (MeasuresEvent window : windows) {
+            if (watch(window.channel()).abandonUnjudgeable(window)) {
+                review(Reason.RULE_CHANGED, atMicros);
+            }
+        }
         windows.forEach(window -> watch(window.channel()).judge(window));
         review(Reason.RECOVERED, atMicros);
         inhibit(atMicros);
@@ -117,6 +122,12 @@ public final class BedAlerts {
     public void forget(String channel, long atMicros) {
         watches.remove(channel);
         review(Reason.DEPARTED, atMicros);
+    }
+
+    /** Forgets a channel that the settings no longer derive. */
+    public void retire(String channel, long atMicros) {
+        watches.remove(channel);
+        review(Reason.RULE_CHANGED, atMicros);
     }
 
     /** Clears every episode and forgets every baseline, for a new patient. */

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,8 @@ final class ChannelWatch {
             Map<String, Trigger> triggers,
             Map<String, double[]> baselines,
             List<String> warming,
-            @Nullable Map<String, Long> excused) {}
+            @Nullable Map<String, Long> excused,
+            @Nullable Map<String, String> judgedBy) {}
 
     private final String channel;
     private final Kind kind;
@@ -40,6 +42,9 @@ final class ChannelWatch {
 
     /** Rules that are silenced for the windows up to a time, which may not have been judged yet. */
     private final Map<String, Long> excused = new TreeMap<>();
+
+    /** Rules that are on, and whose measures have been changed since their last verdict, with what those were. */
+    private final Map<String, String> unproven = new TreeMap<>();
 
     private long lastMicros;
 
@@ -84,6 +89,23 @@ final class ChannelWatch {
     /** Says whether the channel's last window is recent enough to speak for that time. */
     boolean isCurrent(long micros) {
         return Math.abs(micros - lastMicros) <= 2 * rules.hopMicros();
+    }
+
+    /**
+     * Resets the rules that a change of settings has left with no verdict on a good window, and says whether there were any.
+     * They might never have one again.
+     */
+    boolean abandonUnjudgeable(MeasuresEvent window) {
+        if (unproven.isEmpty() || window.quality().poor()) {
+            return false;
+        }
+        List<Rule> lost = rules.rules().stream()
+                .filter(rule -> unproven.containsKey(rule.name())
+                        && new Judgement(window, baselines, true).of(rule.when()) == Verdict.UNKNOWN)
+                .toList();
+        lost.forEach(rule -> silence(rule.name()));
+        unproven.clear();
+        return !lost.isEmpty();
     }
 
     void judge(MeasuresEvent window) {
@@ -168,7 +190,11 @@ final class ChannelWatch {
                 .filter(entry -> !entry.getValue().isReady())
                 .map(Map.Entry::getKey)
                 .toList();
-        return new Saved(kind, rules.basis(), lastMicros, triggers, values, warming, excused);
+        Map<String, String> judgedBy = new TreeMap<>(unproven);
+        rules.rules().stream()
+                .filter(rule -> trigger(rule.name()).on() && !rule.isAboutSilence())
+                .forEach(rule -> judgedBy.putIfAbsent(rule.name(), measuresOf(rule)));
+        return new Saved(kind, rules.basis(), lastMicros, triggers, values, warming, excused, judgedBy);
     }
 
     /**
@@ -186,8 +212,17 @@ final class ChannelWatch {
             Trigger trigger = saved.triggers().get(rule.name());
             if (trigger != null && rule.when().baselines().noneMatch(measure -> isLost(measure, saved))) {
                 triggers.put(rule.name(), trigger);
+                String before =
+                        saved.judgedBy() == null ? null : saved.judgedBy().get(rule.name());
+                if (before != null && !rule.isAboutSilence() && !before.equals(measuresOf(rule))) {
+                    unproven.put(rule.name(), before);
+                }
             }
         }
+    }
+
+    private String measuresOf(Rule rule) {
+        return rules.basis() + " " + new TreeSet<>(rule.when().measures());
     }
 
     private boolean isLost(String measure, Saved saved) {

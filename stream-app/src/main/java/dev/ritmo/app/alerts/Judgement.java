@@ -54,7 +54,11 @@ final class Judgement {
     private Verdict ofDeviation(Condition.Deviation deviation) {
         Baseline baseline = baselines.get(deviation.measure());
         Double value = value(deviation.measure());
-        if (value == null || baseline == null || !baseline.isReady()) {
+        if (baseline == null || !baseline.isReady()) {
+            // No baseline is learnt during an episode, so one that waited for it would never end.
+            return raised ? Verdict.NO : Verdict.UNKNOWN;
+        }
+        if (value == null) {
             return Verdict.UNKNOWN;
         }
         double median = baseline.median();

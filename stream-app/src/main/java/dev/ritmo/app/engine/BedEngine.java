@@ -61,6 +61,13 @@ public final class BedEngine {
     public void accept(Frame frame, byte[] original) {
         long number = frames++;
         originals.put(number, original);
+        if (hopsIn(frame) > Limits.MOST_HOPS_A_FRAME) {
+            wiring.refuse(
+                    number,
+                    Refusal.OVER_LIMIT,
+                    "the frame is past a limit: its channels may span " + Limits.MOST_HOPS_A_FRAME + " hops together");
+            return;
+        }
         Encounters.Verdict encounter = encounters.classify(frame);
         if (encounter == Encounters.Verdict.PREVIOUS) {
             wiring.refuse(number, Refusal.LATE, "the frame belongs to the bed's previous encounter");
@@ -146,6 +153,11 @@ public final class BedEngine {
         return channels.isEmpty();
     }
 
+    /** Returns how many channels the bed's devices send. */
+    public int channelCount() {
+        return channels.size();
+    }
+
     /** Returns the open episodes. */
     public List<BedAlerts.Active> activeAlerts() {
         return alerts.active();
@@ -188,10 +200,27 @@ public final class BedEngine {
                         .mapToLong(ChannelMonitor::headMicros)
                         .max()
                         .orElse(0));
+        derived.retireUnlessFedBy(channels);
     }
 
     private ChannelMonitor channel(String name) {
         return channels.computeIfAbsent(name, unused -> new ChannelMonitor(wiring, settings));
+    }
+
+    /** A chunk that is too long by itself does not count, as it is refused alone. */
+    private long hopsIn(Frame frame) {
+        long hops = 0;
+        for (Chunk chunk : frame.chunks()) {
+            long span = chunk.endMicros() - chunk.startMicros();
+            Channel channel = chunk.channel();
+            hops += span > Limits.LONGEST_CHUNK_MICROS
+                    ? 0
+                    : span
+                            / settings.profiles()
+                                    .of(bed, channel.name(), channel.kind())
+                                    .hopMicros();
+        }
+        return hops;
     }
 
     private void offer(Chunk chunk, long frame) {
@@ -235,9 +264,13 @@ public final class BedEngine {
         alerts.forget(name, channel(name).headMicros() + settings.forgetAfterMicros());
         channels.remove(name);
         derived.lose(name);
-        if (channels.values().stream().noneMatch(ChannelMonitor::isLead)) {
+        if (!hasLeads()) {
             derived.end(settings.forgetAfterMicros());
         }
+    }
+
+    private boolean hasLeads() {
+        return channels.values().stream().anyMatch(ChannelMonitor::isLead);
     }
 
     private void startEncounter() {
@@ -281,6 +314,9 @@ public final class BedEngine {
             // Times on the new clock cannot be ordered with those of the old.
             decide(report -> false);
             derived.lose(channel);
+            if (!hasLeads()) {
+                derived.end(0);
+            }
             if (newUnit) {
                 alerts.rescale(channel, track.firstMicros());
             }

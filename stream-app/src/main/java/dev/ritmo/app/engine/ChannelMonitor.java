@@ -93,6 +93,12 @@ final class ChannelMonitor implements SampleClock.Sink {
         return track != null && track.channel().kind() == Kind.ECG;
     }
 
+    /** Says whether it is a lead, but one in which its profile seeks no beats. */
+    boolean hidesBeats() {
+        Track track = clock.track();
+        return track != null && isLead() && !LeadFeed.isWanted(profile(track.channel()));
+    }
+
     boolean detectsChanges() {
         return windows != null && windows.detectsChanges() && !quiet;
     }

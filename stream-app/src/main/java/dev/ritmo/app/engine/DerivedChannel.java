@@ -82,6 +82,15 @@ final class DerivedChannel {
         }
     }
 
+    /** Ends the channel if the settings now seek beats in none of the bed's leads. */
+    void retireUnlessFedBy(Map<String, ChannelMonitor> channels) {
+        if (heart != null
+                && channels.values().stream().filter(ChannelMonitor::isLead).allMatch(ChannelMonitor::hidesBeats)) {
+            alerts.retire(heart.channel(), heart.headMicros());
+            heart = null;
+        }
+    }
+
     Heart.@Nullable Saved save() {
         return heart == null ? null : heart.save();
     }

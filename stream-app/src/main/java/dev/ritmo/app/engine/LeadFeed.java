@@ -21,12 +21,14 @@ final class LeadFeed {
         this.lead = new Lead(memory);
     }
 
-    /** A slower device has lost the QRS complex, and a shorter window may hold no beat to take the scale from. */
+    /** A slower device has lost the QRS complex. */
     static boolean suits(Channel channel, Profile profile) {
-        return channel.kind() == Kind.ECG
-                && profile.beats()
-                && channel.rateHz() >= Envelope.RATE_HZ / 2.0
-                && profile.windowMicros() >= 2 * Micros.SECOND;
+        return channel.kind() == Kind.ECG && channel.rateHz() >= Envelope.RATE_HZ / 2.0 && isWanted(profile);
+    }
+
+    /** A shorter window may hold no beat to take the scale from. */
+    static boolean isWanted(Profile profile) {
+        return profile.beats() && profile.windowMicros() >= 2 * Micros.SECOND;
     }
 
     Lead.Memory memory() {

@@ -12,6 +12,9 @@ final class Limits {
 
     static final long LONGEST_CHUNK_MICROS = 3600 * Micros.SECOND;
 
+    /** A frame is processed whole inside one transaction. If that timed out, it would be tried again for ever. */
+    static final long MOST_HOPS_A_FRAME = 10_000;
+
     private static final long MOST_HELD_SAMPLES = 16_000_000;
 
     private Limits() {}

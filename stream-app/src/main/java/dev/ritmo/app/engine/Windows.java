@@ -65,7 +65,7 @@ final class Windows {
         long earliest = beats ? Math.min(0, FIRST_RR_WINDOW_MICROS - profile.windowMicros()) / profile.hopMicros() : 0;
         long behind = track.channel().micros(track.count() - 1) - profile.windowMicros();
         moveTo(Math.max(earliest, behind / profile.hopMicros() - 1) * profile.hopMicros());
-        while (isDue() || firstIndex() < track.oldest()) {
+        while (isDue() || (!beats && firstIndex() < track.oldest())) {
             moveTo(startOffsetMicros + profile.hopMicros());
         }
     }
@@ -167,10 +167,7 @@ final class Windows {
                 bed,
                 channel.name(),
                 channel.kind(),
-                Micros.toInstant(
-                        startOffsetMicros > 0 || channel.kind() != Kind.RR
-                                ? track.originMicros() + startOffsetMicros
-                                : track.firstMicros()),
+                Micros.toInstant(startMicros()),
                 Micros.toInstant(nextEndMicros()),
                 result.values(),
                 result.reasons(),
@@ -179,6 +176,16 @@ final class Windows {
                 restart);
         restart = null;
         return event;
+    }
+
+    /** An RR window is cut short by the track's start, or by its memory if the window has just been lengthened. */
+    private long startMicros() {
+        if (firstIndex() < track.oldest()) {
+            return track.originMicros() + track.channel().micros(track.oldest());
+        }
+        return startOffsetMicros > 0 || track.channel().kind() != Kind.RR
+                ? track.originMicros() + startOffsetMicros
+                : track.firstMicros();
     }
 
     private double[] resample(double[] samples, double toHz) {

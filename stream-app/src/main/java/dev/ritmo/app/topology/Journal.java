@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * One bed's state in the store: a snapshot, and a log of the records that came after it.
  *
  * <p>Rewriting whole windows at every commit would swamp the changelog. So a record costs one small entry, and a new
- * snapshot is written only when the log has grown as large as the last one: the changelog carries about twice the input.
+ * snapshot is written only when the log has grown to about 0.7 of one. The changelog then carries 2.5 times the input; a
+ * longer log would save some of that, but a monitor that takes the bed over must replay it.
  * The log's slots are reused and never deleted. Each entry bears its snapshot's generation, which tells old from new.
  *
  * <pre>
@@ -36,7 +38,14 @@ final class Journal {
     /** Well under the megabyte that a broker takes by default. */
     private static final int LARGEST_VALUE_BYTES = 512 * 1024;
 
-    private static final int SMALLEST_LOG_BYTES = 32 * 1024;
+    /** About what a channel's state grows to. A new bed's first snapshots are smaller, and say nothing of the next. */
+    private static final long USUAL_CHANNEL_BYTES = 64 * 1024;
+
+    /** The log's length is drawn from this range anew each time, or beds that began together would all snapshot together. */
+    private static final double SHORTEST_LOG = 0.3;
+
+    private static final double LONGEST_LOG = 1.1;
+
     private static final int LOG_SLOTS = 1024;
 
     private final KeyValueStore<String, byte[]> store;
@@ -86,12 +95,14 @@ final class Journal {
         }
     }
 
-    /** Appends a record, unless it is time for a snapshot instead. Returns whether it did. */
-    boolean append(byte[] record) {
+    /** Appends a record of a bed with so many channels, unless it is time for a snapshot instead. Returns whether it did. */
+    boolean append(byte[] record, int channels) {
+        double share = new SplittableRandom(((long) bed.hashCode() << Integer.SIZE) + generation)
+                .nextDouble(SHORTEST_LOG, LONGEST_LOG);
         if (parts == 0
                 || entries == LOG_SLOTS
                 || record.length > LARGEST_VALUE_BYTES
-                || logBytes > Math.max(snapshotBytes, SMALLEST_LOG_BYTES)) {
+                || (double) logBytes > share * (double) Math.max(snapshotBytes, channels * USUAL_CHANNEL_BYTES)) {
             return false;
         }
         byte[] entry = ByteBuffer.allocate(Long.BYTES + record.length)

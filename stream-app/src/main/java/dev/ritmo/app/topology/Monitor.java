@@ -22,19 +22,25 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A running monitor: the topology, its probe of the cluster, and the server for the live page, metrics and health. */
 public final class Monitor implements AutoCloseable {
 
+    private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
     private static final String PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(15);
 
@@ -154,6 +160,13 @@ public final class Monitor implements AutoCloseable {
 
     private void watch(KafkaStreams streams, Config config, Meters meters) {
         streams.setUncaughtExceptionHandler(cause -> {
+            if (isPassing(cause)) {
+                LOG.warn(
+                        "{}",
+                        MonitorException.of("A stream thread is being replaced", cause, config)
+                                .getMessage());
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
             fail(MonitorException.of("the monitor stopped", cause, config));
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
@@ -166,6 +179,12 @@ public final class Monitor implements AutoCloseable {
                 fail(new MonitorException("the monitor stopped: Kafka Streams shut down"));
             }
         });
+    }
+
+    /** Kafka out of reach for longer than its clients wait is worth a new thread. Anything else would only happen again. */
+    static boolean isPassing(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(RetriableException.class::isInstance);
     }
 
     private void fail(MonitorException cause) {

@@ -40,7 +40,7 @@ final class StoredBed {
 
     /** Stores the frame just accepted, and returns what is to be published. */
     List<Output> commit(byte[] original) {
-        return drain(hasAlert() || !journal.append(original));
+        return drain(hasAlert() || !journal.append(original, engine.channelCount()));
     }
 
     /** Lets time pass, stores any change, and returns what is to be published. */

@@ -242,4 +242,13 @@ class BedAlertsTest {
         assertThat(events.get(0).technical()).isTrue();
         assertThat(events.get(0).evidence().summary()).isEqualTo("a clippedFraction 0.4 is above 0.1");
     }
+
+    @Test
+    void anEpisodeThatBeganBeforeItsBaselineWasReadyStillEnds() {
+        rule("{when: {any: [{measure: sampen, below: 0.5}, {measure: lzc, deviates: 5}]}}");
+
+        series(1, 0.4, 0.4, 1);
+
+        assertThat(told()).containsExactly("r raised 4 [a]", "r cleared 8 [a]");
+    }
 }

@@ -345,4 +345,23 @@ class BedEngineTest {
         assertThat(schemas.get("frame").validate(new ObjectMapper().readTree(Encoding.JSON.encode(FRAMES.get(200)))))
                 .isEmpty();
     }
+
+    @Test
+    void aFrameOfMoreWindowsThanATransactionCanTakeIsRefusedWhole() {
+        Frame frame = new Frame(
+                "bed",
+                "",
+                IntStream.range(0, 6)
+                        .mapToObj(i -> Chunk.of(new Channel("slow" + i, Kind.OTHER, "", 1), 0, new double[3500]))
+                        .toList());
+
+        Run run = new Run().feed(List.of(frame)).finish();
+
+        assertThat(run.all(Output.Refuse.class))
+                .singleElement()
+                .extracting(Output.Refuse::detail)
+                .asString()
+                .contains("10000 hops");
+        assertThat(run.engine().isEmpty()).isTrue();
+    }
 }

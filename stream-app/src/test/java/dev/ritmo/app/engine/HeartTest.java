@@ -270,4 +270,24 @@ class HeartTest {
                 0,
                 0.03);
     }
+
+    @Test
+    void anAsystoleEndsWhenTheLastLeadBecomesAnotherKindOfChannel() {
+        List<Frame> frames = new Ecg(250).sinus(30, 60).standstill(40).frames(1000);
+        List<Frame> relabelled = frames.subList(45, frames.size()).stream()
+                .map(frame -> new Frame(
+                        frame.bed(),
+                        "",
+                        frame.chunks().stream()
+                                .map(chunk -> chunk.moved(
+                                        new Channel(chunk.channel().name(), Kind.OTHER, "mV", 250),
+                                        chunk.startMicros()))
+                                .toList()))
+                .toList();
+
+        Run run = new Run().feed(frames.subList(0, 45)).feed(relabelled);
+
+        assertThat(raised(run)).containsExactly("asystole");
+        assertThat(run.engine().activeAlerts()).isEmpty();
+    }
 }

@@ -8,13 +8,9 @@ import dev.ritmo.protocol.frames.Micros;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Properties;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.Stores;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class WaitingRoomTest implements WaitingRoom.Beds {
@@ -22,18 +18,8 @@ class WaitingRoomTest implements WaitingRoom.Beds {
     private static final List<Frame> FRAMES =
             new Bedside().with("C3", Bedside.steady(1, 10)).frames("7", 1000);
 
-    private final KeyValueStore<String, byte[]> store = Stores.keyValueStoreBuilder(
-                    Stores.inMemoryKeyValueStore("waiting"), Serdes.String(), Serdes.ByteArray())
-            .withLoggingDisabled()
-            .build();
+    private final KeyValueStore<String, byte[]> store = MemoryStores.of(Map.of());
     private final List<Long> admitted = new ArrayList<>(List.of(0L));
-
-    @BeforeEach
-    void open() {
-        Properties settings = new Properties();
-        settings.put("application.id", "ritmo");
-        store.init(new MockProcessorContext<>(settings).getStateStoreContext(), store);
-    }
 
     private static long secondOf(Frame frame) {
         return (frame.startMicros() - Micros.of(Bedside.START)) / Micros.SECOND;

@@ -135,6 +135,13 @@ final class Converters {
         }
     }
 
+    static final class Channels implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(text, 1, 200_000, "a number of channels");
+        }
+    }
+
     static final class FrameLength implements ITypeConverter<Duration> {
         @Override
         public Duration convert(String text) {

@@ -3,10 +3,13 @@ package dev.ritmo.cli;
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.topology.Cluster;
 import dev.ritmo.app.topology.Monitor;
+import dev.ritmo.ingest.replay.BackgroundFeed;
+import dev.ritmo.ingest.replay.FrameProducer;
 import dev.ritmo.ingest.replay.FrameSource;
 import dev.ritmo.ingest.replay.Schedule;
 import dev.ritmo.ingest.simulation.Script;
 import dev.ritmo.ingest.simulation.SimulatedBed;
+import dev.ritmo.protocol.feeds.Format;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
@@ -149,8 +152,14 @@ final class DemoCommand implements Callable<Integer> {
                 files.isEmpty() ? ward(now) : recordings.frames(now, FeedOptions.USUAL_FRAME_LENGTH);
         notes().println("\nTimes are UTC. Ctrl-C stops the demo.\n");
         long beganNanos = System.nanoTime();
-        try (BackgroundFeed feed =
-                        new BackgroundFeed(cluster, new Schedule(now, speed, Instant.MAX), sources, notes());
+        try (BackgroundFeed feed = new BackgroundFeed(
+                        new FrameProducer(
+                                cluster.client("producer."),
+                                cluster.config().topics().frames(),
+                                Format.PROTOBUF),
+                        new Schedule(now, speed, Instant.MAX),
+                        sources,
+                        () -> notes().println("The recordings have been sent to their end."));
                 EventTail tail = new EventTail(cluster, spec.commandLine().getOut(), json)) {
             while ((duration == null || System.nanoTime() - beganNanos < duration.toNanos())
                     && !spec.commandLine().getOut().checkError()) {

@@ -41,7 +41,8 @@ import picocli.CommandLine.ScopeType;
             AnalyzeCommand.class,
             MeasureCommand.class,
             InfoCommand.class,
-            EvaluateCommand.class
+            EvaluateCommand.class,
+            BenchCommand.class
         })
 public final class Ritmo {
 

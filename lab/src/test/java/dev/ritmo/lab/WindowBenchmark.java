@@ -33,7 +33,7 @@ import org.openjdk.jmh.infra.Blackhole;
 @Measurement(iterations = 5, time = 1)
 public class WindowBenchmark {
 
-    @Param({"1000", "4096"})
+    @Param({"500", "1000", "4096", "10000", "50000"})
     public int length;
 
     private List<double[]> clean;

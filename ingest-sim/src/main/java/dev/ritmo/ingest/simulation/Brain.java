@@ -9,7 +9,6 @@ import java.util.Random;
  */
 final class Brain {
 
-    static final double RATE_HZ = 200;
     static final List<String> ELECTRODES = List.of("F3", "C3", "P3", "O1");
 
     private static final double ALPHA_HZ = 10;
@@ -21,6 +20,7 @@ final class Brain {
     private static final double ONSET_SECONDS = 0.7;
 
     private final Random random;
+    private final double rateHz;
     private final double[] slow = new double[ELECTRODES.size()];
     private final double[] fast = new double[ELECTRODES.size()];
     private double alpha;
@@ -28,18 +28,19 @@ final class Brain {
     private double phase;
     private double strength;
 
-    Brain(Random random) {
+    Brain(Random random, double rateHz) {
+        this.rateHz = rateHz;
         this.random = random;
     }
 
     /** The next sample of each electrode. */
     double[] next(boolean seizure) {
-        double resonance = 2 * ALPHA_DAMPING * StrictMath.cos(2 * Math.PI * ALPHA_HZ / RATE_HZ) * alpha
+        double resonance = 2 * ALPHA_DAMPING * StrictMath.cos(2 * Math.PI * ALPHA_HZ / rateHz) * alpha
                 - ALPHA_DAMPING * ALPHA_DAMPING * alphaBefore;
         alphaBefore = alpha;
         alpha = resonance + random.nextGaussian();
-        strength += ((seizure ? 1 : 0) - strength) / (ONSET_SECONDS * RATE_HZ);
-        phase = (phase + DISCHARGE_HZ * (1 + 0.3 * random.nextGaussian()) / RATE_HZ + 1) % 1;
+        strength += ((seizure ? 1 : 0) - strength) / (ONSET_SECONDS * rateHz);
+        phase = (phase + DISCHARGE_HZ * (1 + 0.3 * random.nextGaussian()) / rateHz + 1) % 1;
         double spike = (phase - 0.15) / 0.045;
         double discharge = strength
                 * DISCHARGE_MICROVOLTS

@@ -21,8 +21,9 @@ import java.util.stream.Stream;
 public final class SimulatedBed implements FrameSource {
 
     private static final List<Script> SCRIPTS = List.of(Script.values());
-    private static final Scaling ECG_COUNTS = new Scaling(0.0025, 0);
-    private static final Scaling EEG_COUNTS = new Scaling(0.1, 0);
+    static final Scaling ECG_COUNTS = new Scaling(0.0025, 0);
+    static final Scaling EEG_COUNTS = new Scaling(0.1, 0);
+    private static final double EEG_RATE_HZ = 200;
     private static final double SPIKE_PROBABILITY = 0.02;
     private static final double SPIKE_MICROVOLTS = 400;
 
@@ -41,14 +42,14 @@ public final class SimulatedBed implements FrameSource {
         this.frameMicros = Micros.of(frameLength);
         SplittableRandom seeds = new SplittableRandom(31 * seed + number);
         Heart heart = new Heart(new Random(seeds.nextLong()));
-        Brain brain = new Brain(new Random(seeds.nextLong()));
+        Brain brain = new Brain(new Random(seeds.nextLong()), EEG_RATE_HZ);
         Random artefacts = new Random(seeds.nextLong());
         this.ecg = new Device(List.of("II", "V1"), Kind.ECG, "mV", Heart.RATE_HZ, ECG_COUNTS, seconds -> {
             double[] leads = heart.next(is(Script.TACHYCARDIA, seconds));
             leads[0] = is(Script.LEAD_OFF, seconds) ? 0 : leads[0];
             return leads;
         });
-        this.eeg = new Device(Brain.ELECTRODES, Kind.EEG, "\u00b5V", Brain.RATE_HZ, EEG_COUNTS, seconds -> {
+        this.eeg = new Device(Brain.ELECTRODES, Kind.EEG, "\u00b5V", EEG_RATE_HZ, EEG_COUNTS, seconds -> {
             double[] electrodes = brain.next(is(Script.SEIZURE, seconds));
             for (int i = 0; script == Script.LEAD_OFF && i < electrodes.length; i++) {
                 electrodes[i] +=

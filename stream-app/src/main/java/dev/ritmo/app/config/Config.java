@@ -8,6 +8,7 @@ import dev.ritmo.protocol.feeds.FeedSettings;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -19,7 +20,12 @@ import org.yaml.snakeyaml.nodes.Node;
 public final class Config {
 
     /** The names of the topics, and how to create those that are missing. */
-    public record Topics(String prefix, boolean create, int partitions, Optional<Short> replicationFactor) {
+    public record Topics(
+            String prefix,
+            boolean create,
+            int partitions,
+            Optional<Short> replicationFactor,
+            Optional<Duration> retention) {
 
         /** Returns the input topic. */
         public String frames() {
@@ -126,6 +132,18 @@ public final class Config {
                 address.get("host").text(), address.get("port").integer(0, 65_535));
     }
 
+    private Config(Config other, Topics topics) {
+        this.root = other.root;
+        this.environment = other.environment;
+        this.profiles = other.profiles;
+        this.engine = other.engine;
+        this.topics = topics;
+        this.feeds = other.feeds;
+        this.http = other.http;
+        this.access = other.access;
+        this.metrics = other.metrics;
+    }
+
     /** Returns the configuration of no file. */
     public static Config defaults() {
         return defaults(Map.of());
@@ -148,6 +166,11 @@ public final class Config {
     /** Reads YAML text, as {@link #load} reads a file. */
     public static Config parse(String yaml, Map<String, String> environment) {
         return new Config("config", YamlFile.parse("config", yaml.getBytes(UTF_8)), environment);
+    }
+
+    /** Returns the same profiles and number of partitions, on unreplicated topics that are created under another prefix. */
+    public Config forTrial(String prefix) {
+        return new Config(this, new Topics(prefix, true, topics.partitions(), Optional.empty(), Optional.empty()));
     }
 
     /** Returns what the engine needs. */
@@ -233,7 +256,8 @@ public final class Config {
     }
 
     private static Topics topics(Setting topics) {
-        topics.only("prefix", "create", "partitions", "replicationFactor");
+        topics.only("prefix", "create", "partitions", "replicationFactor", "retention");
+        Setting retention = topics.get("retention");
         Setting prefix = topics.get("prefix");
         if (!prefix.text().matches("[A-Za-z0-9._-]{1,200}")) {
             throw prefix.wrong("letters, digits, dots, hyphens and underscores");
@@ -243,6 +267,9 @@ public final class Config {
                 prefix.text(),
                 topics.get("create").bool(),
                 topics.get("partitions").integer(1, 10_000),
-                replicas.is("auto") ? Optional.empty() : Optional.of((short) replicas.integer(1, 100)));
+                replicas.is("auto") ? Optional.empty() : Optional.of((short) replicas.integer(1, 100)),
+                retention.is("auto")
+                        ? Optional.empty()
+                        : Optional.of(Duration.of(retention.micros(60, 3650 * DAY_SECONDS), ChronoUnit.MICROS)));
     }
 }

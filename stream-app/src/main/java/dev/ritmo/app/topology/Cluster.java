@@ -206,9 +206,11 @@ public final class Cluster {
                     .forEach(number -> partitions.put(new TopicPartition(topic, number), OffsetSpec.latest()));
         }
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(TIMEOUT_MILLIS);
-        while (failureOf(admin.listOffsets(partitions, new ListOffsetsOptions().timeoutMs(TIMEOUT_MILLIS))
-                                .all())
-                        != null
+        // Asking for the offsets of a topic that the broker has yet to hear of would log an error.
+        while ((failureOf(admin.describeTopics(created).allTopicNames()) != null
+                        || failureOf(admin.listOffsets(partitions, new ListOffsetsOptions().timeoutMs(TIMEOUT_MILLIS))
+                                        .all())
+                                != null)
                 && System.nanoTime() < deadline) {
             Thread.sleep(100);
         }
@@ -233,10 +235,12 @@ public final class Cluster {
 
     private NewTopic newTopic(String name, int partitions) {
         Config.Topics topics = config.topics();
-        NewTopic topic = new NewTopic(name, Optional.of(partitions), topics.replicationFactor());
-        return name.equals(topics.deadLetters())
-                ? topic.configs(Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(DEAD_LETTER_BYTES)))
-                : topic;
+        Map<String, String> own = new HashMap<>();
+        topics.retention().ifPresent(time -> own.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(time.toMillis())));
+        if (name.equals(topics.deadLetters())) {
+            own.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(DEAD_LETTER_BYTES));
+        }
+        return new NewTopic(name, Optional.of(partitions), topics.replicationFactor()).configs(own);
     }
 
     private String address() {

@@ -11,6 +11,7 @@ topics:
   create: true
   partitions: 6
   replicationFactor: auto
+  retention: auto
 
 # The live page, metrics and health. RITMO_HTTP_TOKEN in the environment protects all but health.
 http:

@@ -1,31 +1,25 @@
-package dev.ritmo.cli;
+package dev.ritmo.ingest.replay;
 
-import dev.ritmo.app.topology.Cluster;
-import dev.ritmo.ingest.replay.FrameProducer;
-import dev.ritmo.ingest.replay.FrameSource;
-import dev.ritmo.ingest.replay.Schedule;
-import dev.ritmo.protocol.feeds.Format;
-import java.io.PrintWriter;
 import java.util.List;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds a cluster from a thread of its own. */
-final class BackgroundFeed implements AutoCloseable {
-
+public final class BackgroundFeed implements AutoCloseable {
     private final FrameProducer producer;
     private final Thread thread;
     private volatile @Nullable RuntimeException failure;
 
-    BackgroundFeed(Cluster cluster, Schedule schedule, List<? extends FrameSource> sources, PrintWriter notes) {
-        producer = new FrameProducer(
-                cluster.client("producer."), cluster.config().topics().frames(), Format.PROTOBUF);
-        thread = new Thread(() -> feed(schedule, sources, notes), "ritmo-feed");
+    /** Starts at once, and takes the producer over. {@code atEnd} runs if Kafka comes to have every frame. */
+    public BackgroundFeed(
+            FrameProducer producer, Schedule schedule, List<? extends FrameSource> sources, Runnable atEnd) {
+        this.producer = producer;
+        thread = new Thread(() -> feed(schedule, sources, atEnd), "ritmo-feed");
         thread.start();
     }
 
     /** Throws what stopped the feed, if anything has. */
-    void check() {
+    public void check() {
         RuntimeException cause = failure;
         if (cause != null) {
             throw cause;
@@ -43,11 +37,11 @@ final class BackgroundFeed implements AutoCloseable {
         producer.close();
     }
 
-    private void feed(Schedule schedule, List<? extends FrameSource> sources, PrintWriter notes) {
+    private void feed(Schedule schedule, List<? extends FrameSource> sources, Runnable atEnd) {
         try {
             schedule.play(sources, producer::send);
             producer.flush();
-            notes.println("The recordings have been sent to their end.");
+            atEnd.run();
         } catch (InterruptedException | InterruptException closed) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException e) {

@@ -12,6 +12,10 @@
   <artifactId>ritmo-cli</artifactId>
   <description>The ritmo command and its distribution archive.</description>
 
+  <properties>
+    <excluded.tags>faults</excluded.tags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ritmo</groupId>
@@ -106,6 +110,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <excludedGroups>${excluded.tags}</excludedGroups>
           <systemPropertyVariables>
             <ritmo.archive>${project.build.directory}/ritmo-${project.version}.tar.gz</ritmo.archive>
           </systemPropertyVariables>
@@ -121,4 +126,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>faults</id>
+      <properties>
+        <excluded.tags>nothing</excluded.tags>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,15 +1,17 @@
 package dev.ritmo.cli;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** That {@code ritmo bench} measures what it says. How fast the machine is does not matter here. */
 class BenchIT {
     @Test
     void aSmallLoadIsMeasuredBesideTheFloor() {
-        List<JsonNode> lines = Invocation.of("bench", "--channels", 20, "--duration", "2s", "--warm-up", "2s", "--json").json();
+        List<JsonNode> lines = Invocation.of("bench", "--channels", 20, "--duration", "2s", "--warm-up", "2s", "--json")
+                .json();
 
         assertThat(lines).extracting(line -> line.get("type").asText()).containsExactly("machine", "floor", "trial");
         assertThat(lines.get(1).get("recordsASecond").asDouble()).isPositive();

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.ritmo.app.config.Config;
+import dev.ritmo.app.topology.Cluster;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.simulation.SimulatedBed;
 import dev.ritmo.protocol.feeds.Format;
@@ -14,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -21,7 +24,9 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -173,5 +178,22 @@ abstract class BrokerSuite {
         assertThat(run.err())
                 .contains(
                         "missing: locked.frames, locked.measures, locked.changes, locked.alerts, locked.dead-letters");
+    }
+
+    @Test
+    void topicsAreCreatedWithTheRetentionThatIsSet() throws Exception {
+        Map<String, String> kafka = Map.of("bootstrap.servers", broker());
+        new Cluster(Config.parse("topics: {prefix: brief, retention: 24h}", Map.of()), kafka).ensureFramesTopic();
+
+        try (Admin admin = Admin.create(new HashMap<>(kafka))) {
+            ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, "brief.frames");
+            assertThat(admin.describeConfigs(List.of(topic))
+                            .all()
+                            .get()
+                            .get(topic)
+                            .get("retention.ms")
+                            .value())
+                    .isEqualTo("86400000");
+        }
     }
 }

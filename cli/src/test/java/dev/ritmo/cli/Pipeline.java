@@ -1,7 +1,6 @@
 package dev.ritmo.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.engine.BedEngine;
@@ -17,36 +16,28 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A monitor with topics of its own on a real broker, and what it has committed to them. */
 final class Pipeline implements AutoCloseable {
 
     private static final AtomicInteger COUNT = new AtomicInteger();
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final String name = "test" + COUNT.incrementAndGet();
     private final Path folder;
     private final Path configFile;
     private final Config config;
-    private final KafkaConsumer<String, byte[]> consumer;
-    private final List<ConsumerRecord<String, byte[]>> committed = new ArrayList<>();
+    private final Committed committed;
     private Monitor monitor;
     private int port;
 
@@ -59,20 +50,7 @@ final class Pipeline implements AutoCloseable {
                 """.formatted(broker, name, name, profiles));
         config = Config.load(configFile, Map.of());
         start();
-        consumer = new KafkaConsumer<>(
-                Map.of(
-                        "bootstrap.servers",
-                        broker,
-                        "isolation.level",
-                        "read_committed",
-                        "auto.offset.reset",
-                        "earliest"),
-                new StringDeserializer(),
-                new ByteArrayDeserializer());
-        consumer.assign(Stream.of("measures", "changes", "alerts", "beats", "dead-letters")
-                .flatMap(topic ->
-                        Stream.of(new TopicPartition(name + "." + topic, 0), new TopicPartition(name + "." + topic, 1)))
-                .toList());
+        committed = new Committed(config.kafka(), name, 2, () -> monitor.check());
     }
 
     /** The events of one bed's frames, from the engine alone. */
@@ -116,32 +94,13 @@ final class Pipeline implements AutoCloseable {
         }
     }
 
-    /** Reads on until the records of one topic satisfy the condition, and returns them. */
     List<ConsumerRecord<String, byte[]>> await(String topic, Predicate<List<ConsumerRecord<String, byte[]>>> enough) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (!enough.test(records(topic))) {
-            monitor.check();
-            assertThat(System.nanoTime())
-                    .as(
-                            "still waiting on %s, with %d records",
-                            topic, records(topic).size())
-                    .isLessThan(deadline);
-            consumer.poll(Duration.ofMillis(200)).forEach(committed::add);
-        }
-        return records(topic);
+        return committed.await(topic, enough);
     }
 
-    /**
-     * A bed's events up to its {@code signal-lost}, which comes only after all its frames. The topics are read apart, so
-     * each is first read to its end.
-     */
     List<String> eventsUntilSilence(String bed) {
-        await("alerts", alerts -> texts(alerts.stream(), bed).anyMatch(alert -> alert.contains("signal-lost")));
-        Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
-        await(
-                "alerts",
-                unused -> ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
-        return texts(committed.stream(), bed)
+        committed.awaitSilence(List.of(bed));
+        return committed.eventsOf(bed).stream()
                 .filter(event -> !event.contains("signal-lost"))
                 .toList();
     }
@@ -162,17 +121,7 @@ final class Pipeline implements AutoCloseable {
 
     @Override
     public void close() {
-        consumer.close();
+        committed.close();
         stop();
-    }
-
-    private List<ConsumerRecord<String, byte[]>> records(String topic) {
-        return committed.stream()
-                .filter(record -> record.topic().equals(name + "." + topic))
-                .toList();
-    }
-
-    private static Stream<String> texts(Stream<ConsumerRecord<String, byte[]>> records, String bed) {
-        return records.filter(record -> bed.equals(record.key())).map(record -> new String(record.value(), UTF_8));
     }
 }

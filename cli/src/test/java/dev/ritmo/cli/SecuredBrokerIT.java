@@ -1,24 +1,29 @@
 package dev.ritmo.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ritmo.app.config.Config;
-import dev.ritmo.app.topology.Cluster;
-import dev.ritmo.app.topology.Monitor;
-import dev.ritmo.app.topology.MonitorException;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** A broker with a second listener that demands SASL over TLS, and that lets one of its users do everything. */
+/** A broker with a second listener that demands SASL over TLS, and that gives one of its users just the rights that the manual lists. */
 class SecuredBrokerIT {
 
     @TempDir
@@ -58,7 +63,39 @@ class SecuredBrokerIT {
                         "listener.name.secure.plain.sasl.jaas.config",
                                 "org.apache.kafka.common.security.plain.PlainLoginModule required user_ritmo=\"right-secret\" user_guest=\"right-secret\";",
                         "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
-                        "super.users", "User:ANONYMOUS;User:ritmo"));
+                        "super.users", "User:ANONYMOUS"));
+        List<AclBinding> rights = Stream.of(
+                        allow(
+                                ResourceType.TOPIC,
+                                "ritmo.",
+                                PatternType.PREFIXED,
+                                AclOperation.CREATE,
+                                AclOperation.READ,
+                                AclOperation.WRITE,
+                                AclOperation.DESCRIBE_CONFIGS),
+                        allow(
+                                ResourceType.TOPIC,
+                                "ritmo-",
+                                PatternType.PREFIXED,
+                                AclOperation.CREATE,
+                                AclOperation.READ,
+                                AclOperation.WRITE,
+                                AclOperation.DESCRIBE_CONFIGS),
+                        allow(ResourceType.GROUP, "ritmo", PatternType.LITERAL, AclOperation.READ),
+                        allow(ResourceType.TRANSACTIONAL_ID, "ritmo-", PatternType.PREFIXED, AclOperation.WRITE))
+                .flatMap(each -> each)
+                .toList();
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()))) {
+            admin.createAcls(rights).all().get();
+        }
+    }
+
+    private static Stream<AclBinding> allow(
+            ResourceType type, String name, PatternType pattern, AclOperation... operations) {
+        return Stream.of(operations)
+                .map(operation -> new AclBinding(
+                        new ResourcePattern(type, name, pattern),
+                        new AccessControlEntry("User:ritmo", "*", operation, AclPermissionType.ALLOW)));
     }
 
     @AfterAll
@@ -66,44 +103,66 @@ class SecuredBrokerIT {
         broker.close();
     }
 
-    private static Monitor monitor(String user, String password) throws InterruptedException {
-        Config config = Config.parse(
-                """
-                kafka:
-                  bootstrap.servers: 127.0.0.1:%d
-                  state.dir: ${FOLDER}/state
-                  security.protocol: SASL_SSL
-                  ssl.truststore.location: ${FOLDER}/keys.p12
-                  ssl.truststore.password: ${STORE_PASSWORD}
-                  sasl.mechanism: PLAIN
-                  sasl.jaas.config: org.apache.kafka.common.security.plain.PlainLoginModule required username="%s" password="${PASSWORD}";
-                """.formatted(port, user),
-                Map.of("FOLDER", folder.toString(), "STORE_PASSWORD", "store-secret", "PASSWORD", password));
-        return Monitor.start(new Cluster(config, config.kafka()), new InetSocketAddress("127.0.0.1", 0));
+    /** With every log at its most talkative. */
+    private static Child ritmo(String user, String password, Object... args) throws IOException {
+        Path config = Files.writeString(Files.createTempFile(folder, user, ".yaml"), """
+        kafka:
+          bootstrap.servers: 127.0.0.1:%d
+          state.dir: ${FOLDER}/state
+          security.protocol: SASL_SSL
+          ssl.truststore.location: ${FOLDER}/keys.p12
+          ssl.truststore.password: ${STORE_PASSWORD}
+          sasl.mechanism: PLAIN
+          sasl.jaas.config: org.apache.kafka.common.security.plain.PlainLoginModule required username="%s" password="${PASSWORD}";
+        """.formatted(port, user));
+        return new Child(
+                folder,
+                Map.of(
+                        "FOLDER",
+                        folder.toString(),
+                        "STORE_PASSWORD",
+                        "store-secret",
+                        "PASSWORD",
+                        password,
+                        "JAVA_TOOL_OPTIONS",
+                        "-Dorg.slf4j.simpleLogger.defaultLogLevel=debug"),
+                Ritmo.class,
+                Stream.concat(Stream.of(args), Stream.of("--config", config)).toArray());
     }
 
     @Test
-    @Timeout(120)
-    void secretsFromTheEnvironmentLetTheMonitorIn() throws Exception {
-        try (Monitor monitor = monitor("ritmo", "right-secret")) {
-            monitor.awaitRunning();
-            assertThat(Pipeline.get(URI.create(
-                                    "http://127.0.0.1:" + monitor.httpAddress().getPort() + "/health/ready"))
-                            .statusCode())
-                    .isEqualTo(200);
+    void withSecretsFromTheEnvironmentFramesBecomeEventsAndNoSecretIsLogged() throws Exception {
+        try (Child monitor = ritmo("ritmo", "right-secret", "run", "--http-port", 0);
+                Child simulator = ritmo(
+                        "ritmo", "right-secret", "simulate", "--beds", 1, "--duration", "20s", "--speed", "max")) {
+            assertThat(simulator.awaitExit()).isZero();
+            monitor.awaitLog("Monitoring ritmo");
+            try (Committed committed =
+                    new Committed(Map.of("bootstrap.servers", broker.address()), "ritmo", 6, monitor::checkAlive)) {
+                committed.await("measures", windows -> windows.size() >= 6 * 6);
+            }
+            assertThat(monitor.log() + simulator.log())
+                    .contains("sasl.jaas.config = [hidden]")
+                    .doesNotContain("-secret", "Kafka does not answer");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run --http-port 0", "gateway --port 0"})
+    void aWrongPasswordIsSaidPlainlyAndNotRepeated(String command) throws Exception {
+        try (Child ritmo = ritmo("ritmo", "wrong-secret", (Object[]) command.split(" "))) {
+            assertThat(ritmo.awaitExit()).isEqualTo(1);
+            assertThat(ritmo.log())
+                    .containsPattern("ritmo: .*Authentication failed")
+                    .doesNotContain("-secret");
         }
     }
 
     @Test
-    void aWrongPasswordIsSaidPlainlyAndNotRepeated() {
-        assertThatThrownBy(() -> monitor("ritmo", "wrong-secret"))
-                .isInstanceOf(MonitorException.class)
-                .hasMessageContaining("Authentication failed")
-                .hasMessageNotContaining("wrong-secret");
-    }
-
-    @Test
-    void aUserWithoutRightsIsToldWhichTopics() {
-        assertThatThrownBy(() -> monitor("guest", "right-secret")).hasMessageContaining("ritmo.frames, ritmo.measures");
+    void aUserWithoutRightsIsToldWhichTopics() throws Exception {
+        try (Child ritmo = ritmo("guest", "right-secret", "run", "--http-port", 0)) {
+            assertThat(ritmo.awaitExit()).isEqualTo(1);
+            assertThat(ritmo.log()).containsPattern("ritmo: .*ritmo.frames, ritmo.measures");
+        }
     }
 }

@@ -55,6 +55,9 @@
   <profiles>
     <profile>
       <id>benchmark</id>
+      <properties>
+        <jmh.args />
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -70,7 +73,35 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-cp %classpath org.openjdk.jmh.Main</commandlineArgs>
+                  <commandlineArgs>-cp %classpath org.openjdk.jmh.Main ${jmh.args}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>antropy</id>
+      <properties>
+        <python>python3</python>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-cp %classpath dev.ritmo.lab.AntropyComparison ${python} src/test/python/time_antropy.py</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

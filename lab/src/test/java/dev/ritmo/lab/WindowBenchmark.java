@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -24,7 +25,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** The cost of one window of the Bonn EEG. The files take turns, so that the branch predictor cannot learn one. */
+/** The cost of one window of the Bonn EEG. The files take turns, so that the branch predictor cannot learn one. A window that is longer than a file runs on into the next. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -32,6 +33,8 @@ import org.openjdk.jmh.infra.Blackhole;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class WindowBenchmark {
+
+    private static final int BONN_LENGTH = 4097;
 
     @Param({"500", "1000", "4096", "10000", "50000"})
     public int length;
@@ -44,8 +47,12 @@ public class WindowBenchmark {
     @Setup
     public void load() {
         Random random = new Random(1);
-        clean = Shared.signals("bonn", ".txt").stream()
-                .map(signal -> Arrays.copyOf(signal, length))
+        double[] joined = Shared.signals("bonn", ".txt").stream()
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        int stride = (length + BONN_LENGTH - 1) / BONN_LENGTH * BONN_LENGTH;
+        clean = IntStream.range(0, joined.length / stride)
+                .mapToObj(i -> Arrays.copyOfRange(joined, i * stride, i * stride + length))
                 .toList();
         spiked = clean.stream()
                 .map(window -> Spikes.added(window, 0.01, 0, random))

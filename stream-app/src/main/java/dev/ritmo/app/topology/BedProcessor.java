@@ -14,7 +14,9 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -31,10 +33,16 @@ final class BedProcessor
     private static final Duration TICK = Duration.ofSeconds(1);
     private static final long MOST_WAITING_BYTES = 128 << 20;
 
+    /** Opening a bed replays its log. A whole ward of that at once would outlast the transaction that the thread has open. */
+    private static final Duration OPENING_AT_A_TIME = Duration.ofMillis(250);
+
     private record Bed(StoredBed stored, BedMeters meters) {}
 
     private final MonitorTopology topology;
     private final Map<String, Bed> beds = new TreeMap<>();
+
+    /** Beds that the store has, and that no frame has asked for yet. */
+    private final NavigableSet<String> unopened = new TreeSet<>();
 
     /** Whether any of a bed's frames has been rerouted. A bed that has sent none since the task began is not here. */
     private final Map<String, Boolean> rerouted = new HashMap<>();
@@ -59,7 +67,8 @@ final class BedProcessor
     public void init(ProcessorContext<byte @Nullable [], Object> context) {
         this.context = context;
         this.store = context.getStateStore(MonitorTopology.STORE);
-        Journal.beds(store).forEach(this::bed);
+        unopened.addAll(Journal.beds(store));
+        openSome();
         waiting = new WaitingRoom(
                 context.getStateStore(MonitorTopology.WAITING_STORE),
                 this,
@@ -88,8 +97,8 @@ final class BedProcessor
 
     @Override
     public boolean reaches(Frame frame) {
-        Bed bed = beds.get(frame.bed());
-        return bed != null && bed.stored().reaches(frame);
+        return (beds.containsKey(frame.bed()) || unopened.contains(frame.bed()))
+                && bed(frame.bed()).stored().reaches(frame);
     }
 
     @Override
@@ -119,6 +128,7 @@ final class BedProcessor
         Duration onAll = Duration.ofMillis(Math.max(0, Math.min(until - reroutedUntilMillis, 2 * TICK.toMillis())));
         listenedMillis = listened;
         reroutedUntilMillis = until;
+        openSome();
         waiting.giveUp(until);
         Map.copyOf(beds).forEach((name, bed) -> {
             if (!waiting.holds(name)) {
@@ -127,8 +137,16 @@ final class BedProcessor
         });
     }
 
+    private void openSome() {
+        long until = System.nanoTime() + OPENING_AT_A_TIME.toNanos();
+        while (!unopened.isEmpty() && System.nanoTime() - until < 0) {
+            bed(unopened.first());
+        }
+    }
+
     private Bed bed(String name) {
         return beds.computeIfAbsent(name, unused -> {
+            unopened.remove(name);
             Bed bed = new Bed(
                     new StoredBed(name, topology.config().engine(), store),
                     topology.meters().bed(name));

@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.ritmo</groupId>
+      <artifactId>ritmo-signal-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ritmo</groupId>
       <artifactId>ritmo-protocol</artifactId>
     </dependency>
     <dependency>

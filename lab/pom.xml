@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>ritmo-lab</artifactId>
-  <description>Scoring against labels, reports, and the benchmarks and tests on public recordings.</description>
+  <description>Scoring, training, studies and reports, and the benchmarks and tests on public recordings.</description>
 
   <!-- JMH is under the GPL, so it must stay in test scope and out of the distribution. -->
   <dependencies>

@@ -93,21 +93,17 @@ final class AnalyzeCommand implements Callable<Integer> {
         return out.checkError() ? ExitCode.SOFTWARE : status;
     }
 
-    /** A page's name must say that it is one, so that a slip cannot overwrite a recording. */
     private void checkOptions() {
         String fault = null;
         if (json && csv) {
             fault = "give --json or --csv, not both";
         } else if (page != null && files.size() > 1) {
             fault = "--report is about one recording, and " + files.size() + " were given";
-        } else if (page != null && !page.toString().matches("(?i).*\\.html?")) {
-            fault = "the name after --report must end in .html";
-        } else if (page != null && !Files.isWritable(page.toAbsolutePath().resolveSibling("."))) {
-            fault = "the folder of " + page + " is missing or cannot be written";
         }
         if (fault != null) {
             throw new ParameterException(spec.commandLine(), fault);
         }
+        OutputFile.check(spec.commandLine(), "--report", page, "html");
     }
 
     private void write(Report report, Path target, Path file, Config loaded, double seconds) {

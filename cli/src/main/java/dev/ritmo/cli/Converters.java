@@ -2,11 +2,11 @@ package dev.ritmo.cli;
 
 import dev.ritmo.app.config.Times;
 import dev.ritmo.protocol.feeds.Format;
-import dev.ritmo.signal.measures.Measure;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
@@ -37,12 +37,15 @@ final class Converters {
         throw wrong(text, "in the years 2 to 9989");
     }
 
-    static Measure measure(String text) {
-        try {
-            return Measure.named(text.strip());
-        } catch (IllegalArgumentException e) {
-            throw new TypeConversionException(e.getMessage());
-        }
+    /** Converts by a factory whose refusals say what is wrong. */
+    static <T> ITypeConverter<T> by(Function<String, T> factory) {
+        return text -> {
+            try {
+                return factory.apply(text.strip());
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        };
     }
 
     private static double number(String text, double min, double max, String expected) {

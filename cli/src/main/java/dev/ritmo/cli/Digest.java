@@ -43,7 +43,7 @@ final class Digest {
             totals.poor += window.quality().poor() ? 1 : 0;
             measures.addAll(window.values().keySet());
             window.values().forEach((measure, value) -> {
-                if (value != null && !window.quality().poor()) {
+                if (value != null && !window.quality().poor() && !window.holdsOver(measure)) {
                     totals.measures
                             .computeIfAbsent(measure, unused -> new DoubleSummaryStatistics())
                             .accept(value);

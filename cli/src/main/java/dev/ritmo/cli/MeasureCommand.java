@@ -1,24 +1,28 @@
 package dev.ritmo.cli;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ritmo.app.config.Config;
+import dev.ritmo.app.engine.CardiacCycle;
 import dev.ritmo.app.engine.Method;
+import dev.ritmo.app.engine.Montage;
+import dev.ritmo.app.engine.Values;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
 import dev.ritmo.protocol.events.Quality;
 import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.signal.measures.Estimate;
 import dev.ritmo.signal.measures.Measure;
-import dev.ritmo.signal.measures.Parameters;
+import dev.ritmo.signal.sounds.HeartSounds;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -44,7 +48,32 @@ final class MeasureCommand implements Callable<Integer> {
             int samples,
             Map<String, @Nullable Double> values,
             Map<String, String> reasons,
-            Quality quality) {}
+            Quality quality,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<CycleRow> cycles) {}
+
+    /** Times are seconds from the first sample. */
+    private record CycleRow(
+            double s1,
+            double systole,
+            double s2,
+            double diastole,
+            double end,
+            Map<String, @Nullable Double> values,
+            Map<String, String> reasons) {
+        static CycleRow of(CardiacCycle cycle) {
+            HeartSounds.Cycle at = cycle.seconds();
+            return new CycleRow(
+                    at.s1(),
+                    at.systole(),
+                    at.s2(),
+                    at.diastole(),
+                    at.end(),
+                    cycle.measured().values(),
+                    cycle.measured().reasons());
+        }
+    }
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -63,7 +92,7 @@ final class MeasureCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Default: sampen, apen, permen, lzc, plzc, dfa, dfa1, dfa2. For a waveform's last seconds: amplitude, linelength, kurtosis, sharpness, frequency, periodicity. For the last beats: hr, pause, irregularity, turning.")
+                    "Default: sampen, apen, permen, lzc, plzc, dfa, dfa1, dfa2. Also fuzzyen, gapen, hurst, d2, k2, lle, surrogate, and across channels mplzc. For a waveform's last seconds: amplitude, linelength, kurtosis, sharpness, frequency, periodicity. For the last beats: hr, pause, irregularity, turning. For intervals: sdnn, rmssd, vlf, lf, hf. For sounds: f0, jitter, hnr, hnrcv, zcr, lpmax, lperror, mfcc1 to mfcc12.")
     private @Nullable Set<Measure> chosen;
 
     @Option(names = "--samples", paramLabel = "N", description = "Measure only the first N samples, at most 1000000.")
@@ -72,43 +101,26 @@ final class MeasureCommand implements Callable<Integer> {
     @Option(names = "--no-despike", description = "Count spikes, but leave them in.")
     private boolean keepSpikes;
 
-    @Option(names = "--m", paramLabel = "M", description = "Template length of sampen and apen. Default: 2.")
-    private int m = 2;
-
-    @Option(names = "--r", paramLabel = "R", description = "Their tolerance, in standard deviations. Default: 0.2.")
-    private double r = 0.2;
-
-    @Option(names = "--d", paramLabel = "D", description = "Pattern length of permen and plzc. Default: 4.")
-    private int d = 4;
-
-    @Option(names = "--tau", paramLabel = "TAU", description = "Their lag, in samples. Default: 1.")
-    private int tau = 1;
+    @Option(names = "--denoise", description = "Denoise by wavelets first, as suits heart sounds.")
+    private boolean denoise;
 
     @Option(
-            names = "--delta",
-            paramLabel = "DELTA",
-            description = "Their tie band, in standard deviations. Default: 0.")
-    private double delta;
+            names = "--cycles",
+            description = "Measure each cycle of heart sounds, and give their medians. JSON has every cycle.")
+    private boolean cycles;
 
-    @Option(names = "--beta", paramLabel = "BETA", description = "Symbols of lzc. Default: 2.")
-    private int beta = 2;
-
-    @Option(names = "--dfa-order", paramLabel = "K", description = "Order of DFA's polynomial. Default: 2.")
-    private int dfaOrder = 2;
-
-    @Option(
-            names = "--dfa-scales",
-            split = ",",
-            paramLabel = "L",
-            description = "DFA's box sizes. Default: 8, 11, 16, 22... up to N/10.")
-    private List<Integer> dfaScales = new ArrayList<>();
+    @Mixin
+    private ParameterOptions parameters = new ParameterOptions();
 
     @Option(names = "--json", description = "Print JSON Lines.")
     private boolean json;
 
     @Override
     public Integer call() {
-        Parameters parameters = parameters();
+        if (limit != null && (limit < 1 || limit > MOST_SAMPLES)) {
+            throw new ParameterException(
+                    spec.commandLine(), "--samples must be from 1 to " + MOST_SAMPLES + ", not " + limit);
+        }
         List<Measure> measures = chosen == null ? Measure.ofRegularity() : List.copyOf(chosen);
         Config loaded = config.load();
         PrintWriter out = spec.commandLine().getOut();
@@ -119,25 +131,7 @@ final class MeasureCommand implements Callable<Integer> {
                 .flatMap(headings -> headings)
                 .toList());
         int status = reading.forEach(files, loaded, recording -> {
-            List<double[]> windows = read(recording);
-            for (int i = 0; i < windows.size(); i++) {
-                Channel channel = recording.channels().get(i);
-                reading.progress().accept((double) i / windows.size());
-                Method usual = loaded.engine()
-                        .profiles()
-                        .of(Recording.nameOf(recording.file()), channel.name(), channel.kind())
-                        .method();
-                Method method = new Method(usual.despike() && !keepSpikes, usual.limits(), measures, parameters);
-                Method.Result result = channel.listsIntervals()
-                        ? method.applyToIntervals(windows.get(i))
-                        : method.apply(windows.get(i), channel.rateHz());
-                Row row = new Row(
-                        recording.file().toString(),
-                        channel.name(),
-                        windows.get(i).length,
-                        result.values(),
-                        result.reasons(),
-                        result.quality());
+            for (Row row : rows(recording, measures, loaded)) {
                 if (json) {
                     out.println(JSON.<JsonNode>valueToTree(row));
                 } else {
@@ -149,44 +143,53 @@ final class MeasureCommand implements Callable<Integer> {
         return status;
     }
 
-    private Parameters parameters() {
-        if (limit != null && (limit < 1 || limit > MOST_SAMPLES)) {
-            throw new ParameterException(
-                    spec.commandLine(), "--samples must be from 1 to " + MOST_SAMPLES + ", not " + limit);
+    private List<Row> rows(Recording recording, List<Measure> measures, Config loaded) {
+        List<double[]> windows = recording.readUpTo(limit == null ? MOST_SAMPLES + 1 : limit, MOST_SAMPLES_TOGETHER);
+        if (windows.stream().anyMatch(window -> window.length > MOST_SAMPLES)) {
+            throw new RecordingException(
+                    recording.file(),
+                    "it is too long for one window (" + MOST_SAMPLES
+                            + " samples a channel); use --samples, --channel, or ritmo analyze");
         }
-        try {
-            return Parameters.DEFAULTS
-                    .withTemplates(m, r)
-                    .withPatterns(d, tau, delta)
-                    .withSymbols(beta)
-                    .withDfa(dfaOrder, dfaScales);
-        } catch (IllegalArgumentException e) {
-            throw new ParameterException(spec.commandLine(), e.getMessage());
-        }
-    }
-
-    private List<double[]> read(Recording recording) {
-        int wanted = limit == null ? MOST_SAMPLES + 1 : limit;
-        List<DoubleStream.Builder> channels = recording.channels().stream()
-                .map(channel -> DoubleStream.builder())
-                .toList();
-        int[] counts = new int[channels.size()];
-        double[][] block;
-        while (Arrays.stream(counts).anyMatch(count -> count < wanted) && (block = recording.read()) != null) {
-            for (int i = 0; i < block.length; i++) {
-                int taken = Math.min(block[i].length, wanted - counts[i]);
-                Arrays.stream(block[i], 0, taken).forEach(channels.get(i));
-                counts[i] += taken;
+        List<Row> rows = new ArrayList<>();
+        List<Montage> montage = new ArrayList<>();
+        List<Values> ranked = new ArrayList<>();
+        for (int i = 0; i < windows.size(); i++) {
+            Channel channel = recording.channels().get(i);
+            reading.progress().accept((double) i / windows.size());
+            Method usual = loaded.engine()
+                    .profiles()
+                    .of(Recording.nameOf(recording.file()), channel.name(), channel.kind())
+                    .method();
+            Method method = new Method(
+                    usual.despike() && !keepSpikes,
+                    denoise,
+                    cycles,
+                    usual.limits(),
+                    measures,
+                    parameters.over(usual.parameters(), spec.commandLine()),
+                    List.of());
+            Method.Result result = channel.listsIntervals()
+                    ? method.applyToIntervals(windows.get(i))
+                    : method.apply(windows.get(i), channel.rateHz());
+            if (measures.contains(Measure.MPLZC) && !channel.listsIntervals()) {
+                montage.add(new Montage(channel.kind(), channel.unit(), result.samples()));
+                ranked.add(result.measured());
             }
-            if (Arrays.stream(counts).anyMatch(count -> count > MOST_SAMPLES)
-                    || Arrays.stream(counts).sum() > MOST_SAMPLES_TOGETHER) {
-                throw new RecordingException(
-                        recording.file(),
-                        "it is too long for one window (" + MOST_SAMPLES + " samples a channel, "
-                                + MOST_SAMPLES_TOGETHER + " in all); use --samples, --channel, or ritmo analyze");
-            }
+            rows.add(new Row(
+                    recording.file().toString(),
+                    channel.name(),
+                    windows.get(i).length,
+                    result.measured().values(),
+                    result.measured().reasons(),
+                    result.quality(),
+                    result.cycles() == null
+                            ? null
+                            : result.cycles().stream().map(CycleRow::of).toList()));
         }
-        return channels.stream().map(channel -> channel.build().toArray()).toList();
+        List<Estimate> complexities = Montage.complexities(montage);
+        IntStream.range(0, ranked.size()).forEach(i -> ranked.get(i).put(Measure.MPLZC.key(), complexities.get(i)));
+        return rows;
     }
 
     private static List<Object> cells(Row row) {

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ritmo.app.config.ConfigException;
 import dev.ritmo.app.topology.MonitorException;
 import dev.ritmo.ingest.recordings.RecordingException;
+import dev.ritmo.signal.embedding.Embedding;
+import dev.ritmo.signal.generators.Generator;
 import dev.ritmo.signal.measures.Measure;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -42,6 +44,8 @@ import picocli.CommandLine.ScopeType;
             MeasureCommand.class,
             InfoCommand.class,
             EvaluateCommand.class,
+            TrainCommand.class,
+            StudyCommand.class,
             BenchCommand.class
         })
 public final class Ritmo {
@@ -61,7 +65,9 @@ public final class Ritmo {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Duration.class, Converters::duration)
                 .registerConverter(Instant.class, Converters::instant)
-                .registerConverter(Measure.class, Converters::measure)
+                .registerConverter(Measure.class, Converters.by(Measure::named))
+                .registerConverter(Generator.class, Converters.by(Generator::named))
+                .registerConverter(Embedding.class, Converters.by(Embedding::parse))
                 .setParameterExceptionHandler((failure, unused) -> misuse(failure, args))
                 .setExecutionExceptionHandler((failure, commandLine, parsed) -> fail(failure, commandLine));
         try {

@@ -108,8 +108,11 @@ final class Drill implements AutoCloseable {
         feed = new BackgroundFeed(producer(), schedule, beds.get(), sent::countDown);
     }
 
+    /** It outlasts any outage in a drill, so that what is missing afterwards is the monitor's fault. */
     FrameProducer producer() {
-        return new FrameProducer(new HashMap<>(kafka), name + ".frames", Format.PROTOBUF);
+        Map<String, Object> settings = new HashMap<>(kafka);
+        settings.putAll(Map.of("max.block.ms", 300_000, "delivery.timeout.ms", 300_000));
+        return new FrameProducer(settings, name + ".frames", Format.PROTOBUF);
     }
 
     /** Waits until a window that ends at that time or later has been committed. */

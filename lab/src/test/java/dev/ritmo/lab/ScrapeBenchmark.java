@@ -60,6 +60,8 @@ public class ScrapeBenchmark {
                                 Map.of(),
                                 new Quality(1, 0, 0, 0, List.of()),
                                 new MeasuresEvent.Divergence(0.01, 0.04),
+                                null,
+                                null,
                                 null),
                         Map.of("sampen", 1.1, "lzc", 0.5, "permen", 0.8, "amplitude", 9.5, "linelength", 505.0));
             }

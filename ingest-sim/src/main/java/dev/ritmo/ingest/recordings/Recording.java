@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** A recording being read, once, from start to end, as blocks or as frames. Every fault is a {@link RecordingException}. */
@@ -112,6 +114,32 @@ public final class Recording implements AutoCloseable {
         } catch (IOException | IllegalArgumentException e) {
             throw RecordingException.of(file, e);
         }
+    }
+
+    /**
+     * Reads each channel whole, or its first samples.
+     *
+     * @param most the samples wanted of each channel
+     * @param mostTogether how many there may be in all
+     */
+    public List<double[]> readUpTo(int most, long mostTogether) {
+        List<DoubleStream.Builder> samples =
+                channels.stream().map(channel -> DoubleStream.builder()).toList();
+        int[] counts = new int[channels.size()];
+        double[][] block;
+        while (Arrays.stream(counts).anyMatch(count -> count < most) && (block = read()) != null) {
+            for (int i = 0; i < block.length; i++) {
+                int taken = Math.min(block[i].length, most - counts[i]);
+                Arrays.stream(block[i], 0, taken).forEach(samples.get(i));
+                counts[i] += taken;
+            }
+            if (Arrays.stream(counts).asLongStream().sum() > mostTogether) {
+                throw new RecordingException(
+                        file,
+                        "it has over " + mostTogether + " samples in all; take fewer with --samples or --channel");
+            }
+        }
+        return samples.stream().map(channel -> channel.build().toArray()).toList();
     }
 
     /**

@@ -11,13 +11,21 @@ import java.util.Random;
 /** Molina's spike trains (2014, section 5.3). */
 public final class Spikes {
 
+    /** Molina's height, in the signal's ranges. */
+    public static final double USUAL_RANGES = 3;
+
     private Spikes() {}
 
+    /** Adds spikes whose heights have three times the signal's range as their standard deviation. */
+    public static double[] added(double[] clean, double p, double q, Random random) {
+        return added(clean, p, q, USUAL_RANGES, random);
+    }
+
     /**
-     * Each sample starts a spike with probability p. Its height is normal, with three times the signal's range as its
+     * Each sample starts a spike with probability p. Its height is normal, with so many of the signal's ranges as its
      * standard deviation. It lasts one sample if q is 0, and otherwise Binomial(10, q).
      */
-    public static double[] added(double[] clean, double p, double q, Random random) {
+    public static double[] added(double[] clean, double p, double q, double ranges, Random random) {
         DoubleSummaryStatistics range =
                 Arrays.stream(clean).filter(Double::isFinite).summaryStatistics();
         double[] spiked = clean.clone();
@@ -25,7 +33,7 @@ public final class Spikes {
             if (random.nextDouble() < p) {
                 long length =
                         q == 0 ? 1 : random.doubles(10).filter(draw -> draw < q).count();
-                double height = 3 * (range.getMax() - range.getMin()) * random.nextGaussian();
+                double height = ranges * (range.getMax() - range.getMin()) * random.nextGaussian();
                 for (int i = start; i < Math.min(clean.length, start + length); i++) {
                     spiked[i] += height;
                 }

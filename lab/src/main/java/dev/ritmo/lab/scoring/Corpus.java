@@ -4,10 +4,9 @@ import dev.ritmo.ingest.recordings.Annotation;
 import dev.ritmo.ingest.recordings.EpisodeTable;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
+import dev.ritmo.lab.runs.RecordFiles;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -47,7 +45,6 @@ public final class Corpus {
     private static final String ALARMS = "ALARMS";
     private static final Pattern ALARM = Pattern.compile(
             "(?i)\\W*(\\S+?)\\s*,\\s*(asystole|bradycardia|tachycardia|ventricular)\\w*\\s*,\\s*([01])\\s*");
-    private static final Pattern SELF_DESCRIBING = Pattern.compile("(?i).*\\.(?:hea|edf|bdf|vital)");
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<Path, Map<String, Alarm>> alarmsByFolder = new HashMap<>();
@@ -67,12 +64,8 @@ public final class Corpus {
         Set<String> unmatched = new TreeSet<>(listed.keySet());
         Set<Path> seen = new HashSet<>();
         for (Path path : paths) {
-            for (Path file : filesIn(path)) {
-                Path relative = file.equals(path) ? file.getFileName() : path.relativize(file);
-                List<String> names = List.of(
-                        relative.resolveSibling(Recording.nameOf(file)).toString(),
-                        relative.toString(),
-                        Recording.nameOf(file));
+            for (Path file : RecordFiles.in(path)) {
+                List<String> names = RecordFiles.namesOf(file, path);
                 if ((file.equals(path) || isRecord(file, names))
                         && seen.add(file.toAbsolutePath().normalize())) {
                     names.forEach(unmatched::remove);
@@ -112,7 +105,7 @@ public final class Corpus {
     private Entry entry(String name, List<String> names, Path file) {
         return new Entry(
                 name,
-                signalOf(file),
+                RecordFiles.signalOf(file),
                 file,
                 table == null
                         ? null
@@ -126,44 +119,8 @@ public final class Corpus {
     }
 
     private boolean isRecord(Path file, List<String> names) {
-        return SELF_DESCRIBING.matcher(file.toString()).matches()
-                || (isLoose(file) && names.stream().anyMatch(listed::containsKey));
-    }
-
-    /** Not a part of a record that has a header. */
-    private static boolean isLoose(Path file) {
-        return Stream.of(".hea", ".edf")
-                .noneMatch(extension -> Files.exists(file.resolveSibling(Recording.nameOf(file) + extension)));
-    }
-
-    /** Some databases come as beat times alone. */
-    private static Path signalOf(Path file) {
-        Function<String, Stream<Path>> beside = extensions -> Stream.of(extensions.split(" "))
-                .map(extension -> file.resolveSibling(Recording.nameOf(file) + extension))
-                .filter(Files::exists);
-        try {
-            if (file.toString().endsWith(".hea")
-                    && beside.apply(".dat .mat").findAny().isEmpty()) {
-                Recording.open(file, Recording.Options.NONE, warning -> {}).close();
-            }
-            return file;
-        } catch (RecordingException noSignals) {
-            return beside.apply(".qrs .atr").findFirst().orElse(file);
-        }
-    }
-
-    private static List<Path> filesIn(Path path) {
-        if (!Files.isDirectory(path)) {
-            return List.of(path);
-        }
-        try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-            return files.filter(file -> Files.isRegularFile(file)
-                            && !String.valueOf(file.getFileName()).startsWith("."))
-                    .sorted()
-                    .toList();
-        } catch (IOException | UncheckedIOException e) {
-            throw new RecordingException(path, "it cannot be listed: " + e.getMessage());
-        }
+        return RecordFiles.describesItself(file)
+                || (RecordFiles.isLoose(file) && names.stream().anyMatch(listed::containsKey));
     }
 
     private static Map<String, Alarm> alarms(Path file) {

@@ -6,6 +6,7 @@ import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
 import dev.ritmo.ingest.replay.FrameSource;
 import dev.ritmo.lab.runs.Analysis;
+import dev.ritmo.lab.runs.Parallel;
 import dev.ritmo.lab.runs.Spikes;
 import dev.ritmo.protocol.frames.Kind;
 import java.time.Instant;
@@ -18,11 +19,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -74,26 +70,15 @@ public record Evaluation(
                         .orElseThrow(() -> corpus.blameTable("the label '" + episode.label()
                                 + "' names no rule; the rules are " + String.join(", ", known)))));
         double[] done = new double[corpus.entries().size()];
-        List<Callable<Outcome>> tasks = IntStream.range(0, done.length)
-                .<Callable<Outcome>>mapToObj(i -> () -> outcome(corpus.entries().get(i), tabled, fraction -> {
+        return Parallel.map(
+                IntStream.range(0, done.length).boxed().toList(),
+                threads,
+                i -> outcome(corpus.entries().get(i), tabled, fraction -> {
                     synchronized (done) {
                         done[i] = fraction;
                         progress.accept(Arrays.stream(done).average().orElseThrow());
                     }
-                }))
-                .toList();
-        ExecutorService pool = Executors.newFixedThreadPool(threads);
-        try {
-            List<Outcome> outcomes = new ArrayList<>();
-            for (Future<Outcome> outcome : pool.invokeAll(tasks)) {
-                outcomes.add(outcome.get());
-            }
-            return outcomes;
-        } catch (ExecutionException e) {
-            throw new IllegalStateException(e.getCause());
-        } finally {
-            pool.shutdownNow();
-        }
+                }));
     }
 
     /** Returns the sum of each kind of score for each rule. */

@@ -14,6 +14,10 @@
     dfa: 'scaling exponent', dfa1: 'at short scales', dfa2: 'at long scales', amplitude: 'root mean square',
     linelength: 'distance travelled a second', kurtosis: 'of the slopes', sharpness: 'share of power over 10 Hz',
     frequency: 'dominant, Hz', periodicity: 'at 120 to 430 a minute', spikeFraction: 'spikes, or ectopic intervals',
+    fuzzyen: 'fuzzy entropy', gapen: 'Gaussian approximate entropy', hurst: 'Hurst exponent', d2: 'correlation dimension',
+    k2: 'correlation entropy', lle: 'largest Lyapunov exponent', surrogate: 'deviations from linear surrogates',
+    mplzc: 'complexity across channels', sdnn: 'deviation of the intervals, s', rmssd: 'of successive differences, s',
+    f0: 'fundamental, Hz', hnr: 'harmonics over noise, dB', zcr: 'zero crossings a second',
   };
 
   // A channel too short for a window has a waveform and no trend. A derived one has a trend and no waveform.

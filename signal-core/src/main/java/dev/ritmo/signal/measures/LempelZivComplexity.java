@@ -34,7 +34,7 @@ final class LempelZivComplexity {
         return normalised(window.patterns(), window.parameters().patterns().size());
     }
 
-    private static Estimate normalised(int[] symbols, int beta) {
+    static Estimate normalised(int[] symbols, int beta) {
         int n = symbols.length;
         if (n <= beta || n < FEWEST_SYMBOLS) {
             return Estimate.Undefined.SHORT;

@@ -1,7 +1,10 @@
 package dev.ritmo.signal.measures;
 
+import dev.ritmo.signal.series.Moments;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,6 +26,22 @@ public enum Measure {
     DFA1,
     /** The scaling exponent above the crossover. */
     DFA2,
+    /** Fuzzy entropy. */
+    FUZZYEN,
+    /** Approximate entropy with a Gaussian kernel. */
+    GAPEN,
+    /** The Hurst exponent, by rescaled range. */
+    HURST,
+    /** The correlation dimension. */
+    D2,
+    /** The correlation entropy, in nats a sample. */
+    K2,
+    /** The largest Lyapunov exponent, in nats a sample. */
+    LLE,
+    /** How many deviations the window lies from linear surrogates of itself. */
+    SURROGATE,
+    /** Lempel-Ziv complexity of the order of several channels. */
+    MPLZC(Input.CHANNELS),
     /** The root mean square, in the channel's unit. */
     AMPLITUDE(Input.WAVEFORM),
     /** The distance travelled in a second, in the channel's unit. */
@@ -42,16 +61,64 @@ public enum Measure {
     /** How unlike their neighbours the last intervals are, from 0 to 1. */
     IRREGULARITY(Input.BEATS),
     /** The share of the last intervals at which the series turns. */
-    TURNING(Input.BEATS);
+    TURNING(Input.BEATS),
+    /** The standard deviation of the intervals, in seconds. */
+    SDNN(Input.INTERVALS),
+    /** The root mean square of their successive differences, in seconds. */
+    RMSSD(Input.INTERVALS),
+    /** The logarithm of their power from 0.01 to 0.04 Hz, in ms². */
+    VLF(Input.INTERVALS),
+    /** The same from 0.04 to 0.15 Hz. */
+    LF(Input.INTERVALS),
+    /** The same from 0.15 to 0.4 Hz. */
+    HF(Input.INTERVALS),
+    /** The fundamental frequency, in Hz. */
+    F0(Input.SOUND),
+    /** The mean change from one period to the next, as a share of the period. */
+    JITTER(Input.SOUND),
+    /** The harmonics-to-noise ratio, in dB. */
+    HNR(Input.SOUND),
+    /** That ratio's coefficient of variation. */
+    HNRCV(Input.SOUND),
+    /** Zero crossings a second. */
+    ZCR(Input.SOUND),
+    /** The largest coefficient of linear prediction. */
+    LPMAX(Input.SOUND),
+    /** The error of linear prediction, in dB. */
+    LPERROR(Input.SOUND),
+    /** The first mel-frequency cepstral coefficient. The next eleven follow it. */
+    MFCC1(Input.SOUND),
+    MFCC2(Input.SOUND),
+    MFCC3(Input.SOUND),
+    MFCC4(Input.SOUND),
+    MFCC5(Input.SOUND),
+    MFCC6(Input.SOUND),
+    MFCC7(Input.SOUND),
+    MFCC8(Input.SOUND),
+    MFCC9(Input.SOUND),
+    MFCC10(Input.SOUND),
+    MFCC11(Input.SOUND),
+    MFCC12(Input.SOUND);
 
     /** What a measure is of. */
     public enum Input {
-        /** Any series, whole. These are the measures of regularity. */
+        /** Any series, whole. */
         SERIES,
         /** The last four seconds of a waveform. */
         WAVEFORM,
         /** The last beats of an RR channel. */
-        BEATS
+        BEATS,
+        /** All the intervals of an RR channel's window. */
+        INTERVALS,
+        /** A waveform, whole, at 400 Hz or more. */
+        SOUND,
+        /** Several waveforms at once. See {@link ChannelRanks}. */
+        CHANNELS;
+
+        /** Says whether a channel can have such a measure, given whether it is one of beats. */
+        public boolean suits(boolean beats) {
+            return this == SERIES || beats == (this == BEATS || this == INTERVALS);
+        }
     }
 
     private final String key = name().toLowerCase(Locale.ROOT);
@@ -65,11 +132,23 @@ public enum Measure {
         this.input = input;
     }
 
-    /** Returns the measures of regularity. */
+    /** Returns the eight measures of regularity, from {@code sampen} to {@code dfa2}. */
     public static List<Measure> ofRegularity() {
-        return Stream.of(values())
-                .filter(measure -> measure.input == Input.SERIES)
-                .toList();
+        return List.copyOf(EnumSet.range(SAMPEN, DFA2));
+    }
+
+    /** Returns the names of some measures, with commas between. */
+    public static String keysOf(List<Measure> measures) {
+        return measures.stream().map(Measure::key).collect(Collectors.joining(", "));
+    }
+
+    /** Says whether it takes about a hundred times as long as {@code sampen} usually does, with those parameters. */
+    public boolean isCostly(Parameters parameters) {
+        return switch (this) {
+            case FUZZYEN, GAPEN, D2, K2, LLE, SURROGATE -> true;
+            case SAMPEN, APEN -> parameters.embedding() != null;
+            default -> false;
+        };
     }
 
     /** Returns what the measure is of. */
@@ -93,25 +172,38 @@ public enum Measure {
      * @throws IllegalArgumentException if there is none; the message lists the names
      */
     public static Measure named(String key) {
-        for (Measure measure : values()) {
-            if (measure.key.equals(key)) {
-                return measure;
-            }
-        }
-        throw new IllegalArgumentException("unknown measure '" + key + "'; the measures are "
-                + Stream.of(values()).map(Measure::key).collect(Collectors.joining(", ")));
+        return find(key)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "unknown measure '" + key + "'; the measures are " + keysOf(List.of(values()))));
+    }
+
+    /** Returns the measure of that name, if there is one. */
+    public static Optional<Measure> find(String key) {
+        return Stream.of(values()).filter(measure -> measure.key.equals(key)).findFirst();
     }
 
     Estimate estimate(Window window) {
         return switch (this) {
-            case SAMPEN -> SampleEntropy.of(window);
-            case APEN -> ApproximateEntropy.of(window);
+            case SAMPEN ->
+                window.hasLags() ? window.attractor().entropy(TemplateEntropies::sample) : SampleEntropy.of(window);
+            case APEN ->
+                window.hasLags()
+                        ? window.attractor().entropy(TemplateEntropies::approximate)
+                        : ApproximateEntropy.of(window);
             case PERMEN -> PermutationEntropy.of(window);
             case LZC -> LempelZivComplexity.ofAmplitudes(window);
             case PLZC -> LempelZivComplexity.ofPatterns(window);
             case DFA -> window.scaling().overall();
             case DFA1 -> window.scaling().shortRange();
             case DFA2 -> window.scaling().longRange();
+            case FUZZYEN -> window.attractor().entropy(TemplateEntropies::fuzzy);
+            case GAPEN -> window.attractor().entropy(TemplateEntropies::gaussian);
+            case HURST -> RescaledRange.of(window.samples());
+            case D2 -> window.attractor().correlation(CorrelationSums::dimension);
+            case K2 -> window.attractor().correlation(CorrelationSums::entropy);
+            case LLE -> window.attractor().lyapunov();
+            case SURROGATE -> SurrogateTest.of(window.samples(), window.parameters());
+            case MPLZC -> Estimate.Undefined.NOT_APPLICABLE;
             case AMPLITUDE -> window.shape().measure(shape -> window.inOwnUnit(shape.amplitude()));
             case LINELENGTH -> window.shape().measure(shape -> window.inOwnUnit(shape.lineLength()));
             case KURTOSIS -> window.shape().measure(Shape::kurtosis);
@@ -122,6 +214,20 @@ public enum Measure {
             case PAUSE -> Rhythm.pause(window.beats());
             case IRREGULARITY -> Rhythm.irregularity(window.beats());
             case TURNING -> Rhythm.turning(window.beats());
+            case SDNN -> new Estimate.Value(Moments.of(window.intervals()).deviation());
+            case RMSSD -> new Estimate.Value(Variability.successiveDifference(window.intervals()));
+            case VLF -> Variability.logPower(window.intervals(), 0.01, 0.04);
+            case LF -> Variability.logPower(window.intervals(), 0.04, 0.15);
+            case HF -> Variability.logPower(window.intervals(), 0.15, 0.4);
+            case F0 -> window.acoustics().measure(Acoustics::fundamental);
+            case JITTER -> window.acoustics().measure(Acoustics::jitter);
+            case HNR -> window.acoustics().measure(Acoustics::harmonicity);
+            case HNRCV -> window.acoustics().measure(Acoustics::harmonicityVariation);
+            case ZCR -> window.acoustics().measure(Acoustics::crossings);
+            case LPMAX -> window.acoustics().measure(Acoustics::largestCoefficient);
+            case LPERROR -> window.acoustics().measure(Acoustics::predictionError);
+            case MFCC1, MFCC2, MFCC3, MFCC4, MFCC5, MFCC6, MFCC7, MFCC8, MFCC9, MFCC10, MFCC11, MFCC12 ->
+                window.acoustics().measure(sound -> sound.cepstral(Integer.parseInt(key.substring("mfcc".length()))));
         };
     }
 }

@@ -1,5 +1,6 @@
 package dev.ritmo.signal.measures;
 
+import dev.ritmo.signal.series.Lines;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
@@ -19,7 +20,7 @@ record ScalingExponents(Estimate overall, Estimate shortRange, Estimate longRang
 
     static ScalingExponents fit(double[] logScales, double[] logFluctuations) {
         int n = logScales.length;
-        SimpleRegression whole = line(logScales, logFluctuations, 0, n);
+        SimpleRegression whole = Lines.through(logScales, logFluctuations, 0, n);
         Estimate overall = slope(whole);
         if (n < 2 * FEWEST_SCALES_A_SIDE) {
             return new ScalingExponents(overall, Estimate.Undefined.SHORT, Estimate.Undefined.SHORT);
@@ -27,8 +28,8 @@ record ScalingExponents(Estimate overall, Estimate shortRange, Estimate longRang
         ScalingExponents best = new ScalingExponents(overall, overall, overall);
         double lowest = akaike(whole.getSumSquaredErrors(), n, 2);
         for (int split = FEWEST_SCALES_A_SIDE; split <= n - FEWEST_SCALES_A_SIDE; split++) {
-            SimpleRegression left = line(logScales, logFluctuations, 0, split);
-            SimpleRegression right = line(logScales, logFluctuations, split, n);
+            SimpleRegression left = Lines.through(logScales, logFluctuations, 0, split);
+            SimpleRegression right = Lines.through(logScales, logFluctuations, split, n);
             double criterion = akaike(left.getSumSquaredErrors() + right.getSumSquaredErrors(), n, 5);
             if (criterion < lowest) {
                 lowest = criterion;
@@ -36,14 +37,6 @@ record ScalingExponents(Estimate overall, Estimate shortRange, Estimate longRang
             }
         }
         return best;
-    }
-
-    private static SimpleRegression line(double[] x, double[] y, int from, int to) {
-        SimpleRegression line = new SimpleRegression();
-        for (int i = from; i < to; i++) {
-            line.addData(x[i], y[i]);
-        }
-        return line;
     }
 
     private static Estimate slope(SimpleRegression line) {

@@ -2,14 +2,16 @@ package dev.ritmo.signal.measures;
 
 import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.measures.Estimate.Undefined;
+import dev.ritmo.signal.series.Moments;
 import dev.ritmo.signal.series.Scratch;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of evenly spaced samples, and the work that its measures share.
  *
- * <p>The sort, the template matches, the ordinal patterns and the fluctuation curve are each computed when first needed,
+ * <p>The sort, the template matches, the ordinal patterns, the fluctuation curve, the embedding and the pitch are each computed when first needed,
  * and once. An instance is for one thread.
  */
 public final class Window {
@@ -26,6 +28,8 @@ public final class Window {
     private int @Nullable [] patterns;
     private @Nullable ScalingExponents scaling;
     private @Nullable Shape shape;
+    private @Nullable Attractor attractor;
+    private @Nullable Acoustics acoustics;
 
     private Window(double[] given, double rateHz, @Nullable Beats beats, Parameters parameters) {
         double largest = 0;
@@ -69,13 +73,38 @@ public final class Window {
 
     /** Computes one measure of this window. */
     public Estimate measure(Measure measure) {
-        if (measure.input() == Measure.Input.BEATS) {
-            return beats == null ? Undefined.NOT_APPLICABLE : measure.estimate(this);
-        }
-        if (measure.input() == Measure.Input.WAVEFORM && !(rateHz > 0)) {
+        Measure.Input input = measure.input();
+        if (!input.suits(beats != null) || (input != Measure.Input.SERIES && beats == null && !(rateHz > 0))) {
             return Undefined.NOT_APPLICABLE;
         }
-        return defect != null ? defect : measure.estimate(this);
+        return defect != null && input != Measure.Input.BEATS ? defect : measure.estimate(this);
+    }
+
+    /** Scaled, so that the largest is about 1. */
+    double[] samples() {
+        return samples;
+    }
+
+    double[] intervals() {
+        return Arrays.stream(samples).map(this::inOwnUnit).toArray();
+    }
+
+    boolean hasLags() {
+        return parameters.embedding() != null;
+    }
+
+    Attractor attractor() {
+        if (attractor == null) {
+            attractor = new Attractor(samples, parameters);
+        }
+        return attractor;
+    }
+
+    Acoustics acoustics() {
+        if (acoustics == null) {
+            acoustics = new Acoustics(samples, rateHz);
+        }
+        return acoustics;
     }
 
     Beats beats() {
@@ -110,14 +139,19 @@ public final class Window {
 
     TemplateMatches matches() {
         if (matches == null) {
-            matches = TemplateMatches.count(ranking(), parameters.m(), parameters.r() * standardDeviation());
+            matches = TemplateMatches.count(
+                    ranking(),
+                    parameters.m(),
+                    parameters.r() * Moments.of(samples).deviation());
         }
         return matches;
     }
 
     int[] patterns() {
         if (patterns == null) {
-            double tieBand = parameters.delta() == 0 ? 0 : parameters.delta() * standardDeviation();
+            double tieBand = parameters.delta() == 0
+                    ? 0
+                    : parameters.delta() * Moments.of(samples).deviation();
             patterns = parameters.patterns().codes(samples, tieBand);
         }
         return patterns;
@@ -128,19 +162,5 @@ public final class Window {
             scaling = DetrendedFluctuation.of(samples, parameters.dfaOrder(), parameters.dfaScales());
         }
         return scaling;
-    }
-
-    /** The population standard deviation, by two passes. */
-    private double standardDeviation() {
-        double sum = 0;
-        for (double sample : samples) {
-            sum += sample;
-        }
-        double mean = sum / samples.length;
-        double squares = 0;
-        for (double sample : samples) {
-            squares += (sample - mean) * (sample - mean);
-        }
-        return Math.sqrt(squares / samples.length);
     }
 }

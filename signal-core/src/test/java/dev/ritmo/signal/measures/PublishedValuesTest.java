@@ -4,16 +4,12 @@ import static dev.ritmo.signal.measures.KernelsTest.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.ritmo.signal.generators.Generator;
 import dev.ritmo.signal.testing.Signals;
-import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,17 +26,11 @@ class PublishedValuesTest {
     }
 
     private static double[] process(String name, int seed) {
-        double[] x = Signals.white(seed, N);
+        double[] x = name.equals("mix") ? Generator.named("mix:0.1").series(N, seed) : Signals.white(seed, N);
         Random random = new Random(-1L - 7919L * seed);
         if (name.equals("pulse")) {
             int start = random.nextInt(N - 10);
             IntStream.range(start, start + 10).forEach(i -> x[i] += 10);
-        } else if (name.equals("mix")) {
-            Arrays.setAll(
-                    x,
-                    j -> random.nextDouble() < 0.1
-                            ? Math.sqrt(3) * (2 * random.nextDouble() - 1)
-                            : Math.sqrt(2) * Math.sin(2 * Math.PI * j / 12));
         }
         return x;
     }
@@ -60,20 +50,9 @@ class PublishedValuesTest {
     @ParameterizedTest
     @CsvSource({"0, 1000", "1, 1000", "2, 1000", "0, 4097", "1, 4097", "2, 4097"})
     void theDefaultScalesGiveTheExponentOfColouredNoise(int spectralSlope, int n) {
-        double exponent = mean(Measure.DFA, seed -> coloured(seed, n, spectralSlope));
+        double exponent = mean(
+                Measure.DFA, seed -> Generator.named("noise:" + spectralSlope).series(n, seed));
         System.out.printf("1/f^%d, N = %d: dfa %.3f%n", spectralSlope, n, exponent);
         assertThat(exponent).isCloseTo((spectralSlope + 1) / 2.0, within(0.05));
-    }
-
-    private static double[] coloured(int seed, int n, int spectralSlope) {
-        FastFourierTransformer fourier = new FastFourierTransformer(DftNormalization.STANDARD);
-        Complex[] spectrum = fourier.transform(Signals.white(seed, 8192), TransformType.FORWARD);
-        Arrays.setAll(
-                spectrum,
-                k -> spectrum[k].multiply(k == 0 ? 0 : Math.pow(Math.min(k, 8192 - k), -spectralSlope / 2.0)));
-        return Stream.of(fourier.transform(spectrum, TransformType.INVERSE))
-                .limit(n)
-                .mapToDouble(Complex::getReal)
-                .toArray();
     }
 }

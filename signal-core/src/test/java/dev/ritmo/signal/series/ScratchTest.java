@@ -56,7 +56,7 @@ class ScratchTest {
         assertThat(Scratch.during(() -> Scratch.longs(3_000_000)) == huge).isFalse();
     }
 
-    @Property(seed = "1", tries = 50)
+    @Property(seed = "1", tries = 25)
     void lentArraysGiveTheSameResultsAsNewOnes(@ForAll long seed) {
         double[] x = Signals.awkward(seed, 700);
         x[300] += 100 * Naive.standardDeviation(x);

@@ -56,10 +56,7 @@ final class ChannelWatch {
             if (!rule.isTechnical()) {
                 physiological.add(rule);
             }
-            rule.when()
-                    .baselines()
-                    .forEach(measure ->
-                            baselines.put(measure, new Baseline(rules.baselineWindows(), rules.warmUpWindows())));
+            rule.when().baselines().forEach(measure -> baselines.put(measure, rules.newBaseline(measure)));
         }
     }
 
@@ -133,7 +130,7 @@ final class ChannelWatch {
         }
         baselines.forEach((measure, baseline) -> {
             Double value = window.values().get(measure);
-            if (value != null) {
+            if (value != null && !window.holdsOver(measure)) {
                 baseline.learn(value);
             }
         });
@@ -150,12 +147,9 @@ final class ChannelWatch {
 
     /** Forgets the baselines that are in the channel's unit, and the triggers that rest on them. */
     void rescale() {
-        baselines.replaceAll((measure, old) ->
-                Measure.named(measure).hasUnit() ? new Baseline(rules.baselineWindows(), rules.warmUpWindows()) : old);
+        baselines.replaceAll((measure, old) -> hasUnit(measure) ? rules.newBaseline(measure) : old);
         rules.rules().stream()
-                .filter(rule -> rule.when()
-                        .baselines()
-                        .anyMatch(measure -> Measure.named(measure).hasUnit()))
+                .filter(rule -> rule.when().baselines().anyMatch(ChannelWatch::hasUnit))
                 .forEach(rule -> silence(rule.name()));
     }
 
@@ -228,5 +222,9 @@ final class ChannelWatch {
     private boolean isLost(String measure, Saved saved) {
         return !requireNonNull(baselines.get(measure)).isReady()
                 && !(saved.basis().equals(rules.basis()) && saved.warming().contains(measure));
+    }
+
+    private static boolean hasUnit(String measure) {
+        return Measure.find(measure).filter(Measure::hasUnit).isPresent();
     }
 }

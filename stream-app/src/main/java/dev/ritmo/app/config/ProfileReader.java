@@ -4,15 +4,11 @@ import dev.ritmo.app.alerts.Rule;
 import dev.ritmo.app.alerts.RuleSet;
 import dev.ritmo.app.engine.Method;
 import dev.ritmo.app.engine.Profile;
-import dev.ritmo.app.engine.QualityLimits;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
-import dev.ritmo.signal.measures.Measure;
-import dev.ritmo.signal.measures.Parameters;
 import dev.ritmo.signal.words.Alphabet;
 import dev.ritmo.signal.words.FallWords;
 import dev.ritmo.signal.words.OrdinalPatterns;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +19,9 @@ final class ProfileReader {
     private static final double LONGEST_WINDOW_SECONDS = 3600;
     private static final double DAY_SECONDS = 86_400;
     private static final int MOST_BASELINE_WINDOWS = 50_000;
-    private static final int FEWEST_BASELINE_WINDOWS = 5;
+
+    /** A baseline's history and warm-up, in windows. */
+    private record Memory(int remembered, int warmUp) {}
 
     private ProfileReader() {}
 
@@ -32,9 +30,13 @@ final class ProfileReader {
                 "rateHz",
                 "window",
                 "hop",
+                "cadence",
                 "despike",
+                "denoise",
+                "cycles",
                 "beats",
                 "measures",
+                "models",
                 "parameters",
                 "quality",
                 "changes",
@@ -52,55 +54,33 @@ final class ProfileReader {
             throw Setting.blame(profile.get("window"), profile.get("rateHz"))
                     .error("window × rateHz must be at most " + Profile.MOST_SAMPLES + " samples");
         }
-        QualityLimits limits = quality(profile.get("quality"));
-        List<Rule> rules = new RuleReader(limits, kind, ruleNames).read(profile.get("rules"));
-
-        Set<Measure> measures = new LinkedHashSet<>();
-        profile.get("measures").items().forEach(name -> measures.add(RuleReader.measure(name, kind)));
-        rules.forEach(rule -> rule.when().measures().forEach(name -> measures.add(Measure.named(name))));
-        Method method = new Method(
-                profile.get("despike").bool(), limits, List.copyOf(measures), parameters(profile.get("parameters")));
-
-        String basis = rateHz + " " + window + " " + method.despike() + " " + method.parameters();
+        long cadence = profile.get("cadence").micros(0, DAY_SECONDS);
+        MethodReader methods = new MethodReader(profile, kind);
+        List<Rule> rules = new RuleReader(methods, ruleNames).read(profile.get("rules"));
+        Method method = methods.read(rules, rateHz, window);
+        // This text is stored, so what is added to it must be silent by default.
+        String basis = rateHz + " " + window + " " + method.despike() + " " + method.parameters()
+                + (method.denoise() ? " denoise" : "") + (method.cycles() ? " cycles" : "");
+        Memory memory = memory(profile.get("baseline"), window, hop);
         return new Profile(
                 rateHz,
                 window,
                 hop,
+                cadence,
                 method,
                 profile.get("beats").bool(),
                 changes(
                         profile.get("changes"),
                         profile.get("rateHz"),
                         kind == Kind.RR ? Profile.Changes.BEATS_A_SECOND : rateHz),
-                ruleSet(profile.get("baseline"), rules, window, hop, basis));
-    }
-
-    private static QualityLimits quality(Setting quality) {
-        quality.only("minValidFraction", "maxSpikeFraction", "maxFlatFraction", "maxClippedFraction");
-        return new QualityLimits(
-                quality.get("minValidFraction").number(0, 1),
-                quality.get("maxSpikeFraction").number(0, 1),
-                quality.get("maxFlatFraction").number(0, 1),
-                quality.get("maxClippedFraction").number(0, 1));
-    }
-
-    private static Parameters parameters(Setting given) {
-        given.only("m", "r", "d", "tau", "delta", "beta", "dfaOrder", "dfaScales");
-        Parameters parameters = Parameters.DEFAULTS
-                .withTemplates(given.get("m").integer(1, 10), given.get("r").number(0.001, 10))
-                .withPatterns(
-                        given.get("d").integer(2, 8),
-                        given.get("tau").integer(1, 1000),
-                        given.get("delta").number(0, 10))
-                .withSymbols(given.get("beta").integer(2, 256));
-        int order = given.get("dfaOrder").integer(1, 5);
-        Setting scales = given.get("dfaScales");
-        List<Integer> sizes = scales.is("auto")
-                ? List.of()
-                : scales.items().stream()
-                        .map(size -> size.integer(3, Profile.MOST_SAMPLES))
-                        .toList();
-        return scales.check(() -> parameters.withDfa(order, sizes));
+                new RuleSet(
+                        rules,
+                        hop,
+                        memory.remembered(),
+                        memory.warmUp(),
+                        method.costly(),
+                        (int) Math.max(1, (cadence + hop - 1) / hop),
+                        basis));
     }
 
     private static Profile.@Nullable Changes changes(Setting given, Setting rate, double rateHz) {
@@ -125,7 +105,7 @@ final class ProfileReader {
         return changes;
     }
 
-    private static RuleSet ruleSet(Setting baseline, List<Rule> rules, long window, long hop, String basis) {
+    private static Memory memory(Setting baseline, long window, long hop) {
         baseline.only("history", "warmUp");
         Setting history = baseline.get("history");
         long historyMicros = history.micros(1, DAY_SECONDS);
@@ -133,11 +113,11 @@ final class ProfileReader {
         if (warmUpMicros > historyMicros) {
             throw Setting.blame(history, baseline.get("warmUp")).error("history must be at least warmUp");
         }
-        long warmUp = Math.max(FEWEST_BASELINE_WINDOWS, (warmUpMicros - window + hop - 1) / hop + 1);
+        long warmUp = Math.max(RuleSet.FEWEST_BASELINE_VALUES, (warmUpMicros - window + hop - 1) / hop + 1);
         long remembered = Math.max(warmUp, historyMicros / hop);
         if (remembered > MOST_BASELINE_WINDOWS) {
             throw history.error("a baseline may remember at most " + MOST_BASELINE_WINDOWS + " windows");
         }
-        return new RuleSet(rules, hop, (int) remembered, (int) warmUp, basis);
+        return new Memory((int) remembered, (int) warmUp);
     }
 }

@@ -24,8 +24,12 @@ final class ProfileTable implements EngineSettings.Profiles {
 
     private record Entry(Pattern beds, Pattern channels, Map<Kind, Profile> profiles) {}
 
-    /** What suits a waveform here would ruin an RR channel, which has a beat a second. */
-    private static final Set<String> OF_WAVEFORMS = Set.of("window", "hop", "quality", "changes", "baseline");
+    /** What would ruin a kind if it came from a setting meant for ECG or EEG: RR has a beat a second, and heart sounds are sound. */
+    private static final Map<Kind, Set<String>> OWN_KEYS = Map.of(
+            Kind.RR,
+            Set.of("window", "hop", "quality", "changes", "baseline"),
+            Kind.PCG,
+            Set.of("window", "hop", "rateHz"));
 
     private final Map<Kind, Profile> byKind = new EnumMap<>(Kind.class);
     private final List<Entry> overrides = new ArrayList<>();
@@ -95,6 +99,6 @@ final class ProfileTable implements EngineSettings.Profiles {
 
     /** What a kind takes of settings that name no kind. */
     private static Setting general(Setting profile, Kind kind) {
-        return kind == Kind.RR ? profile.without(OF_WAVEFORMS) : profile;
+        return OWN_KEYS.containsKey(kind) ? profile.without(OWN_KEYS.get(kind)) : profile;
     }
 }

@@ -3,10 +3,7 @@ package dev.ritmo.app.config;
 import dev.ritmo.app.alerts.Condition;
 import dev.ritmo.app.alerts.Quorum;
 import dev.ritmo.app.alerts.Rule;
-import dev.ritmo.app.engine.QualityLimits;
 import dev.ritmo.protocol.events.AlertEvent.Priority;
-import dev.ritmo.protocol.frames.Kind;
-import dev.ritmo.signal.measures.Measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -18,15 +15,13 @@ final class RuleReader {
     private static final List<String> TESTS = List.of("above", "below", "deviates", "rises", "falls");
     private static final double DAY_SECONDS = 86_400;
 
-    private final QualityLimits limits;
-    private final Kind kind;
+    private final MethodReader method;
     private final Set<String> known;
 
     /** {@code known} has the name of every rule in any profile. */
-    RuleReader(QualityLimits limits, Kind kind, Set<String> known) {
-        this.kind = kind;
+    RuleReader(MethodReader method, Set<String> known) {
+        this.method = method;
         this.known = known;
-        this.limits = limits;
     }
 
     List<Rule> read(Setting rules) {
@@ -119,7 +114,7 @@ final class RuleReader {
             if (!signal.is("poor")) {
                 throw signal.wrong("poor, or lost as a rule's only condition");
             }
-            return limits.poor();
+            return method.limits().poor();
         }
         condition.only(
                 "all",
@@ -154,7 +149,7 @@ final class RuleReader {
     private Condition limit(Setting condition, String test) {
         condition.only("measure", test, "clear");
         Setting measure = condition.get("measure");
-        String name = Condition.FRACTIONS.containsKey(measure.text()) ? measure.text() : measureName(measure);
+        String name = Condition.FRACTIONS.containsKey(measure.text()) ? measure.text() : method.name(measure);
         boolean above = test.equals("above");
         double level = condition.get(test).number();
         Setting clear = condition.get("clear");
@@ -170,28 +165,12 @@ final class RuleReader {
         Setting clear = condition.get("clear");
         Setting minChange = condition.get("minChange");
         return new Condition.Deviation(
-                measureName(condition.get("measure")),
+                method.name(condition.get("measure")),
                 !test.equals("falls"),
                 !test.equals("rises"),
                 spreads,
                 clear.isSet() ? clear.number(0, spreads) : spreads,
                 minChange.isSet() ? minChange.number(0, 1e9) : 0,
                 condition.get("minRatio").isSet() ? condition.get("minRatio").number(1, 1e6) : 1);
-    }
-
-    private String measureName(Setting name) {
-        return measure(name, kind).key();
-    }
-
-    /** A measure that a kind of channel cannot have would leave its rule silent for ever. */
-    static Measure measure(Setting name, Kind kind) {
-        Measure measure = name.check(() -> Measure.named(name.text()));
-        if (measure.input() == (kind == Kind.RR ? Measure.Input.WAVEFORM : Measure.Input.BEATS)) {
-            throw name.error(measure.key()
-                    + (kind == Kind.RR
-                            ? " is a measure of waveforms, and would apply here to rr channels too; name a kind"
-                            : " is a measure of beats, so it belongs under the kind rr"));
-        }
-        return measure;
     }
 }

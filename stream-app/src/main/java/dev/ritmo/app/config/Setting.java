@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ritmo.protocol.frames.Micros;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -164,6 +165,11 @@ final class Setting {
             throw error("must be a single value");
         }
         return check(() -> environment.expand(scalar.getValue()));
+    }
+
+    /** A file, which is sought from the folder of the one that names it. */
+    Path path() {
+        return check(() -> Path.of(top().file()).resolveSibling(text()));
     }
 
     /** Says whether the value is that word, such as {@code auto}. */

@@ -2,6 +2,7 @@ package dev.ritmo.app.engine;
 
 import dev.ritmo.app.alerts.BedAlerts;
 import dev.ritmo.app.clock.Refusal;
+import dev.ritmo.app.clock.SampleClock;
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.frames.Channel;
@@ -207,18 +208,13 @@ public final class BedEngine {
         return channels.computeIfAbsent(name, unused -> new ChannelMonitor(wiring, settings));
     }
 
-    /** A chunk that is too long by itself does not count, as it is refused alone. */
     private long hopsIn(Frame frame) {
         long hops = 0;
         for (Chunk chunk : frame.chunks()) {
-            long span = chunk.endMicros() - chunk.startMicros();
-            Channel channel = chunk.channel();
-            hops += span > Limits.LONGEST_CHUNK_MICROS
-                    ? 0
-                    : span
-                            / settings.profiles()
-                                    .of(bed, channel.name(), channel.kind())
-                                    .hopMicros();
+            hops += Limits.hopsIn(
+                    chunk,
+                    settings.profiles()
+                            .of(bed, chunk.channel().name(), chunk.channel().kind()));
         }
         return hops;
     }
@@ -244,6 +240,7 @@ public final class BedEngine {
 
     private void decide(Predicate<Report> mustWait) {
         for (List<Report> batch : barrier.release(mustWait)) {
+            Montage.complete(batch, this::publish);
             derived.observe(batch);
             changes.observe(
                     batch,
@@ -325,7 +322,9 @@ public final class BedEngine {
 
         @Override
         public void report(Report report) {
-            publish(report.window());
+            if (report.montage() == null) {
+                publish(report.window());
+            }
             barrier.add(report);
         }
 

@@ -15,17 +15,7 @@ public record EngineSettings(Profiles profiles, ClockSettings clock, long forget
         return new EngineSettings(
                 (bed, channel, kind) -> {
                     Profile usual = profiles.of(bed, channel, kind);
-                    Method method = usual.method();
-                    return kind == Kind.RR
-                            ? usual
-                            : new Profile(
-                                    usual.rateHz(),
-                                    usual.windowMicros(),
-                                    usual.hopMicros(),
-                                    new Method(false, method.limits(), method.measures(), method.parameters()),
-                                    usual.beats(),
-                                    usual.changes(),
-                                    usual.rules());
+                    return kind == Kind.RR ? usual : usual.with(usual.method().withDespike(false));
                 },
                 clock,
                 forgetAfterMicros);

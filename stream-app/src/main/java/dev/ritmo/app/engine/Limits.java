@@ -17,7 +17,21 @@ final class Limits {
 
     private static final long MOST_HELD_SAMPLES = 16_000_000;
 
+    /** What a window with costly measures counts as, beyond a chunk's first seconds. */
+    private static final long HOPS_A_COSTLY_WINDOW = 250;
+
+    private static final long USUAL_CHUNK_MICROS = 10 * Micros.SECOND;
+
     private Limits() {}
+
+    /** The work in a chunk. One that is too long by itself does not count, as it is refused alone. */
+    static long hopsIn(Chunk chunk, Profile profile) {
+        long span = chunk.endMicros() - chunk.startMicros();
+        long costly = profile.rules().costly().isEmpty()
+                ? 0
+                : Math.max(0, span - USUAL_CHUNK_MICROS) / Math.max(profile.cadenceMicros(), profile.hopMicros());
+        return span > LONGEST_CHUNK_MICROS ? 0 : span / profile.hopMicros() + HOPS_A_COSTLY_WINDOW * costly;
+    }
 
     /** Returns the limit that a chunk would take the bed past, if any. */
     static Optional<String> exceededBy(Chunk chunk, Profile profile, Map<String, ChannelMonitor> bed) {

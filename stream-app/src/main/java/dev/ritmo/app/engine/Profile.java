@@ -3,13 +3,16 @@ package dev.ritmo.app.engine;
 import dev.ritmo.app.alerts.RuleSet;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.changes.ChangeDetector;
+import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.words.Alphabet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How one channel is analysed.
  *
  * @param rateHz the analysis rate, or 0 for the device's own
+ * @param cadenceMicros the least time between two windows that get the costly measures
  * @param beats whether an ECG lead is searched for beats
  * @param changes how changes are detected, if they are
  */
@@ -17,6 +20,7 @@ public record Profile(
         double rateHz,
         long windowMicros,
         long hopMicros,
+        long cadenceMicros,
         Method method,
         boolean beats,
         @Nullable Changes changes,
@@ -42,7 +46,25 @@ public record Profile(
     }
 
     /** Returns the rate at which a device's samples are measured. Raising a rate more than twofold would invent them. */
-    double analysisRateHz(double deviceRateHz) {
+    public double analysisRateHz(double deviceRateHz) {
         return rateHz == 0 || rateHz > 2 * deviceRateHz ? deviceRateHz : rateHz;
+    }
+
+    /** Returns the same with another method. */
+    public Profile with(Method other) {
+        return new Profile(rateHz, windowMicros, hopMicros, cadenceMicros, other, beats, changes, rules);
+    }
+
+    /** Returns a profile that takes just those measures of every window, a hop apart. It has no models, changes or rules. */
+    public Profile measuring(List<Measure> measures, long hop, boolean seeksBeats) {
+        Method bare = new Method(
+                method.despike(),
+                method.denoise(),
+                method.cycles() && !measures.isEmpty(),
+                method.limits(),
+                measures,
+                method.parameters(),
+                List.of());
+        return new Profile(rateHz, windowMicros, hop, hop, bare, beats && seeksBeats, null, rules.withoutRules());
     }
 }

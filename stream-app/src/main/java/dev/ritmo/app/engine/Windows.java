@@ -3,15 +3,18 @@ package dev.ritmo.app.engine;
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.protocol.events.Quality;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.beats.Envelope;
 import dev.ritmo.signal.beats.Lead;
+import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.resampling.Resampler;
 import dev.ritmo.signal.series.Scratch;
 import dev.ritmo.signal.spikes.SpikeRepair;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +35,8 @@ final class Windows {
     record Saved(
             ChangeSource.@Nullable Saved changes,
             MeasuresEvent.@Nullable Restart restart,
-            Lead.@Nullable Memory lead) {}
+            Lead.@Nullable Memory lead,
+            Cadence.@Nullable Taken costly) {}
 
     private static final long FIRST_RR_WINDOW_MICROS = 10 * Micros.SECOND;
 
@@ -45,6 +49,7 @@ final class Windows {
     private final double deviceRateHz;
     private final double rateHz;
     private final @Nullable ChangeSource changes;
+    private final Cadence cadence;
     private @Nullable LeadFeed lead;
     private MeasuresEvent.@Nullable Restart restart;
     private long startOffsetMicros;
@@ -56,6 +61,7 @@ final class Windows {
         this.track = track;
         this.profile = profile;
         this.restart = restart;
+        this.cadence = new Cadence(profile);
         this.deviceRateHz = track.channel().rateHz();
         this.rateHz = profile.analysisRateHz(deviceRateHz);
         boolean beats = track.channel().kind() == Kind.RR;
@@ -125,7 +131,8 @@ final class Windows {
                         track.since(firstIndex()),
                         deviceRateHz,
                         repaired -> resampled ? resample(repaired, rateHz) : repaired,
-                        rateHz);
+                        rateHz,
+                        this::getsCostly);
         List<Report.Found> found = changes instanceof ChangeFeed feed
                 ? feed.add(track, index(startOffsetMicros, rateHz), result)
                 : List.of();
@@ -141,21 +148,32 @@ final class Windows {
                             : samples,
                     result.repaired());
         }
-        return new Report(eventOf(result), found, sighting);
+        Montage montage = profile.method().measures().contains(Measure.MPLZC)
+                ? new Montage(track.channel().kind(), unit(), result.samples().clone())
+                : null;
+        return new Report(eventOf(result), found, sighting, montage);
     }
 
     private Report analyseBeats() {
         double[] slots = track.since(firstIndex());
         Beats beats = Beats.ofTrain(slots, 1 / BeatTrain.RATE_HZ);
         boolean full = Arrays.stream(beats.intervals()).sum() * Micros.SECOND >= profile.windowMicros() / 2.0;
-        Method.Result result = profile.method().applyToBeats(beats, BeatTrain.validFraction(slots), full);
+        Method.Result result =
+                profile.method().applyToBeats(beats, BeatTrain.validFraction(slots), full, this::getsCostly);
         List<Report.Found> found =
                 changes instanceof BeatChangeFeed feed ? feed.add(track, beats, result.samples()) : List.of();
-        return new Report(eventOf(result), found, null);
+        return new Report(eventOf(result), found, null, null);
+    }
+
+    private boolean getsCostly(Quality quality) {
+        return cadence.isDue(startOffsetMicros, quality);
     }
 
     private MeasuresEvent eventOf(Method.Result result) {
         Channel channel = track.channel();
+        Instant end = Micros.toInstant(nextEndMicros());
+        Map<String, Instant> held = cadence.exchange(startOffsetMicros, end, result);
+        List<CardiacCycle> cycles = result.cycles();
         MeasuresEvent event = new MeasuresEvent(
                 Event.idOf(
                         "measures",
@@ -168,12 +186,18 @@ final class Windows {
                 channel.name(),
                 channel.kind(),
                 Micros.toInstant(startMicros()),
-                Micros.toInstant(nextEndMicros()),
-                result.values(),
-                result.reasons(),
+                end,
+                result.measured().values(),
+                result.measured().reasons(),
                 result.quality(),
                 changes == null ? null : changes.divergence(),
-                restart);
+                restart,
+                held,
+                cycles == null
+                        ? null
+                        : cycles.stream()
+                                .map(cycle -> cycle.from(startMicros()))
+                                .toList());
         restart = null;
         return event;
     }
@@ -217,11 +241,13 @@ final class Windows {
     }
 
     Saved save() {
-        return new Saved(changes == null ? null : changes.save(), restart, lead == null ? null : lead.memory());
+        return new Saved(
+                changes == null ? null : changes.save(), restart, lead == null ? null : lead.memory(), cadence.save());
     }
 
     void restore(Saved saved) {
         restart = saved.restart();
+        cadence.restore(saved.costly());
         if (lead != null && saved.lead() != null) {
             lead = new LeadFeed(profile, saved.lead());
         }

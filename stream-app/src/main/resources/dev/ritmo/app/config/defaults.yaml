@@ -51,10 +51,16 @@ profiles:
     rateHz: 100
     window: 10s
     hop: 2s
+    # Costly measures, such as d2 and lle, are taken this often.
+    cadence: 30s
     despike: true
+    denoise: false
+    cycles: false
     beats: true
     measures: [sampen, apen, permen, lzc, plzc, dfa, dfa1, dfa2]
-    parameters: {m: 2, r: 0.2, d: 4, tau: 1, delta: 0, beta: 2, dfaOrder: 2, dfaScales: auto}
+    models: {}
+    parameters:
+      {m: 2, r: 0.2, d: 4, tau: 1, delta: 0, beta: 2, dfaOrder: 2, dfaScales: auto, lags: auto, surrogates: 19, surrogateOf: sampen}
     quality: {minValidFraction: 1, maxSpikeFraction: 0.15, maxFlatFraction: 0.1, maxClippedFraction: 0.1}
     changes: {enabled: true, alphabet: falls, d: auto, tau: 1, halfWindow: 10s, floor: auto}
     baseline: {history: 10m, warmUp: 60s}
@@ -170,8 +176,13 @@ profiles:
 
   # Heart sounds are abrupt by nature.
   pcg:
-    rateHz: 500
+    rateHz: 2000
+    window: 8s
+    hop: 5s
     despike: false
+    denoise: true
+    cycles: true
+    measures: [sampen, apen, permen, lzc, plzc, dfa, dfa1, dfa2, hurst]
     quality: {maxSpikeFraction: 1}
     changes: {enabled: false}
 

@@ -3,6 +3,9 @@ import { colour, element, measureName, timeOf } from './words.js';
 
 const SHOWN = ['hr', 'irregularity', 'pause', 'amplitude', 'sampen', 'permen', 'lzc', 'dfa', 'frequency', 'periodicity'];
 
+// These defaults say little beside those. Any other measure is there because a profile asked for it, so it comes first.
+const SPARE = ['apen', 'plzc', 'dfa1', 'dfa2', 'linelength', 'kurtosis', 'sharpness', 'turning', 'jsd', 'threshold'];
+
 export class Trends {
   #parent;
   #plots = new Map();
@@ -14,8 +17,9 @@ export class Trends {
   }
 
   show(trend, changes) {
-    const known = SHOWN.filter((name) => name in (trend?.values ?? {}));
-    const names = trend ? ['jsd', ...(known.length > 0 ? known : Object.keys(trend.values).slice(0, -2))] : [];
+    const all = Object.keys(trend?.values ?? {});
+    const known = [...all.filter((name) => !SHOWN.includes(name) && !SPARE.includes(name)), ...SHOWN.filter((name) => all.includes(name))];
+    const names = trend ? ['jsd', ...(known.length > 0 ? known : all.slice(0, -2))] : [];
     const layout = JSON.stringify([names, this.#parent.clientWidth]);
     if (layout !== this.#layout) {
       this.#layout = layout;

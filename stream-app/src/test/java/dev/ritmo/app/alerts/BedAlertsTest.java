@@ -58,6 +58,8 @@ class BedAlertsTest {
                     Map.of(),
                     quality,
                     null,
+                    null,
+                    null,
                     null));
         }
         alerts.observe(windows);

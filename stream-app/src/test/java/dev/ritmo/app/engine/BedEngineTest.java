@@ -332,10 +332,11 @@ class BedEngineTest {
                     SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
                             .getSchema(text, InputFormat.JSON));
         }
-        Run run = new Run()
+        Run run = new Run("profiles: {eeg: {measures: [sampen, lle]}}")
                 .feed(FRAMES)
                 .feed(remapped(FRAMES.subList(0, 60), "", chunk -> shifted(chunk, Duration.ofDays(1))))
                 .feed(new Ecg(250).sinus(30, 60).frames(1000))
+                .feed(FurtherMeasuresTest.heartSounds(8).frames("bed", 1000))
                 .listen(20);
         for (Event event : run.all(Event.class)) {
             JsonNode json = new ObjectMapper().readTree(EventJson.encode(event));

@@ -37,6 +37,8 @@ class BedSeriesTest {
                             Map.of(),
                             new Quality(1, 0, 0, 0, List.of()),
                             null,
+                            null,
+                            null,
                             null),
                     Map.of("lzc", 0.4));
         }

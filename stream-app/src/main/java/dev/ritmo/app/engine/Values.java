@@ -1,0 +1,26 @@
+package dev.ritmo.app.engine;
+
+import dev.ritmo.signal.measures.Estimate;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures by name, as events hold them.
+ *
+ * @param values null for one that is undefined
+ * @param reasons why each null is undefined
+ */
+public record Values(Map<String, @Nullable Double> values, Map<String, String> reasons) {
+    static Values of(Map<String, Estimate> estimates) {
+        Values all = new Values(new LinkedHashMap<>(), new LinkedHashMap<>());
+        estimates.forEach(all::put);
+        return all;
+    }
+
+    /** Sets a measure, which keeps its place if it has one. */
+    public void put(String name, Estimate estimate) {
+        values.put(name, estimate instanceof Estimate.Value known ? Double.valueOf(known.value()) : null);
+        reasons.compute(name, (unused, old) -> estimate instanceof Estimate.Undefined reason ? reason.key() : null);
+    }
+}

@@ -17,7 +17,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** One recording's events, for people: each change and alert, and each channel's mean measures over its good windows. */
+/**
+ * One recording's events, for people: each change and alert, and each channel's mean measures over its good windows.
+ */
 final class Digest {
 
     private static final class Totals {

@@ -23,7 +23,9 @@ import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
-/** A real Kafka broker, which is its own KRaft controller, in this process. It listens on loopback and keeps nothing. */
+/**
+ * A real Kafka broker, which is its own KRaft controller, in this process. It listens on loopback and keeps nothing.
+ */
 final class EmbeddedBroker implements AutoCloseable {
 
     private static final String HOST = "127.0.0.1";
@@ -59,7 +61,9 @@ final class EmbeddedBroker implements AutoCloseable {
         this.port = port;
     }
 
-    /** Starts a broker on that port, or on any for 0. The {@code extra} settings add to the usual ones, lists included. */
+    /**
+     * Starts a broker on that port, or on any for 0. The {@code extra} settings add to the usual ones, lists included.
+     */
     static EmbeddedBroker start(int requestedPort, Map<String, String> extra) throws IOException, InterruptedException {
         int port = freePort(requestedPort);
         if (requestedPort != 0 && port != requestedPort) {

@@ -158,7 +158,10 @@ final class EmbeddingCommand implements Callable<Integer> {
         return atHz == null || channel.listsIntervals() ? channel.rateHz() : atHz;
     }
 
-    /** Lags are in samples, so the override fixes the rate too, where a profile can have that one. No name may pass for a variable. */
+    /**
+     * Lags are in samples, so the override fixes the rate too, where a profile can have that one. No name may pass for
+     * a variable.
+     */
     private static String override(Studied each, Embedding.Chosen chosen) {
         StringBuilder yaml = new StringBuilder("  # " + each.study().summary() + "\n");
         Stream.of(Embedding.Chosen.values())

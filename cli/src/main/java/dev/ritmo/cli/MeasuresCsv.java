@@ -24,7 +24,10 @@ final class MeasuresCsv {
         out.println("bed,channel,kind,start,end,seconds,measure,value,reason,valid_fraction,spike_fraction,poor");
     }
 
-    /** Writes a window of a recording that began at {@code origin}. An undefined value is an empty cell, and one that is held over is not written again. */
+    /**
+     * Writes a window of a recording that began at {@code origin}. An undefined value is an empty cell, and one that is
+     * held over is not written again.
+     */
     void add(MeasuresEvent window, Instant origin) {
         BigDecimal seconds = BigDecimal.valueOf(Micros.of(Duration.between(origin, window.start())), 6);
         Map<String, @Nullable Double> fresh = new LinkedHashMap<>(window.values());

@@ -9,7 +9,9 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A study whose result is a page and tables. The folder is made once the options have passed, and before the long work. */
+/**
+ * A study whose result is a page and tables. The folder is made once the options have passed, and before the long work.
+ */
 abstract class PagedStudy implements Callable<Integer> {
     interface Work {
         Findings run() throws InterruptedException;

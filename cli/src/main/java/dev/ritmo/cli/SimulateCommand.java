@@ -29,6 +29,9 @@ import picocli.CommandLine.Spec;
 final class SimulateCommand implements Callable<Integer> {
     private static final int MOST_PRINTED = 1_000_000;
 
+    /** A coloured noise holds half a megabyte. */
+    private static final int MOST_GENERATED = 2000;
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -72,6 +75,10 @@ final class SimulateCommand implements Callable<Integer> {
         if (kind == Kind.RR || sources.size() > Frame.MOST_CHANNELS) {
             throw new ParameterException(
                     spec.commandLine(), "sources are waveforms, and a bed may have " + Frame.MOST_CHANNELS);
+        }
+        if (printed == null && beds * sources.size() > MOST_GENERATED) {
+            throw new ParameterException(
+                    spec.commandLine(), "--beds times the sources may be at most " + MOST_GENERATED);
         }
         double rate = Objects.requireNonNullElse(rateHz, 100.0);
         if (printed != null) {

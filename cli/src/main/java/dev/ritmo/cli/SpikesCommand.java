@@ -26,6 +26,7 @@ import picocli.CommandLine.Option;
         description =
                 "Every measure against the rate, height and length of spikes, with repair and without, and how well it still parts two classes.")
 final class SpikesCommand extends PagedStudy {
+    private static final int FEWEST_SAMPLES = 100;
     private static final int MOST_SAMPLES = 20_000;
     private static final int MOST_SIGNALS = 5000;
 
@@ -63,7 +64,9 @@ final class SpikesCommand extends PagedStudy {
 
     @Override
     Work prepare(LabOptions lab, Workbench bench) throws InterruptedException {
-        lab.require(samples >= 100 && samples <= MOST_SAMPLES, "--samples must be from 100 to " + MOST_SAMPLES);
+        lab.require(
+                samples >= FEWEST_SAMPLES && samples <= MOST_SAMPLES,
+                "--samples must be from " + FEWEST_SAMPLES + " to " + MOST_SAMPLES);
         lab.require(
                 signals >= 1 && signals <= MOST_SIGNALS && repeats >= 1 && repeats <= 1000,
                 "--signals must be from 1 to " + MOST_SIGNALS + ", and --repeats from 1 to 1000");
@@ -72,6 +75,8 @@ final class SpikesCommand extends PagedStudy {
         lab.require(
                 !specimens.isEmpty() && specimens.size() <= MOST_SIGNALS,
                 "there must be 1 to " + MOST_SIGNALS + " channels, and there are " + specimens.size());
+        specimens.forEach(each -> lab.require(
+                each.samples().length >= FEWEST_SAMPLES, each.name() + " has under " + FEWEST_SAMPLES + " samples"));
         Set<String> found = specimens.stream().map(Specimen::label).collect(Collectors.toCollection(TreeSet::new));
         Classes classes = labels.classes().positive().isEmpty() ? SpikeStudy.usualClasses(found) : labels.classes();
         lab.require(

@@ -60,7 +60,10 @@ final class Committed implements AutoCloseable {
         return List.copyOf(recordsOf(topic));
     }
 
-    /** Reads until each bed has a {@code signal-lost}, which comes only after all its frames, and then every topic to its end. */
+    /**
+     * Reads until each bed has a {@code signal-lost}, which comes only after all its frames, and then every topic to
+     * its end.
+     */
     void awaitSilence(Collection<String> beds) {
         await(
                 "alerts",

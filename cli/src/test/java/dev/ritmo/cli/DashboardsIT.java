@@ -37,8 +37,8 @@ class DashboardsIT {
     private static final Pattern LABEL_VALUES = Pattern.compile("label_values\\((.+), (\\w+)\\)");
 
     /** As Grafana would fill them in for the bed with the seizure, and all its channels. */
-    private static final Map<String, String> VARIABLES =
-            Map.of("$bed", "bed-1", "$channel", ".+", "$__rate_interval", "20s", "$__interval", "10s");
+    private static final Map<String, String> VARIABLES = Map.of(
+            "$bed", "bed-1", "$measure", "hr", "$channel", ".+", "$__rate_interval", "20s", "$__interval", "10s");
 
     private final long startSeconds = Instant.now().getEpochSecond();
     private int port;

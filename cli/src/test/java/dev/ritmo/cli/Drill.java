@@ -73,7 +73,9 @@ final class Drill implements AutoCloseable {
         return committed;
     }
 
-    /** Starts a monitor with the state directory of that name, further Kafka settings, and profiles. It does not wait. */
+    /**
+     * Starts a monitor with the state directory of that name, further Kafka settings, and profiles. It does not wait.
+     */
     Child monitor(String stateDirectory, String kafkaSettings, String profiles) throws IOException {
         Path config = Files.writeString(Files.createTempFile(folder, name, ".yaml"), """
                 kafka: {bootstrap.servers: "%s", application.id: %s, state.dir: "%s", %s}
@@ -146,7 +148,10 @@ final class Drill implements AutoCloseable {
         return undisturbed;
     }
 
-    /** Every bed must have given just its undisturbed events, each topic's in order, and one alert for the silence at the end. */
+    /**
+     * Every bed must have given just its undisturbed events, each topic's in order, and one alert for the silence at
+     * the end.
+     */
     void assertUndisturbed() throws InterruptedException {
         finish().forEach((bed, expected) -> {
             Map<Boolean, List<String>> bySilence = committed.eventsOf(bed).stream()

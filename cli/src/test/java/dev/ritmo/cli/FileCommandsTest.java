@@ -166,7 +166,10 @@ class FileCommandsTest {
         assertThat(data.get("alerts").findValuesAsText("rule")).containsExactly("signal-poor", "regularity-shift");
     }
 
-    /** A beat a second, but 30 a minute from 60 to 120 s and from 200 to 240 s. Only the first is labelled, beside one that never was. */
+    /**
+     * A beat a second, but 30 a minute from 60 to 120 s and from 200 to 240 s. Only the first is labelled, beside one
+     * that never was.
+     */
     @Test
     void evaluateScoresAFolderAgainstATableAsASpreadsheetSavesIt(@TempDir Path records) throws IOException {
         Files.writeString(

@@ -79,7 +79,10 @@ class LabCommandsTest {
                 .isEmpty();
     }
 
-    /** Each patient has a colour of noise of their own, and neighbours have opposite labels. A split by window or record would score well. */
+    /**
+     * Each patient has a colour of noise of their own, and neighbours have opposite labels. A split by window or record
+     * would score well.
+     */
     @Test
     void aModelThatCanOnlyRecognisePatientsScoresNoBetterThanChance() throws IOException {
         StringBuilder table = new StringBuilder("patient,label\n");

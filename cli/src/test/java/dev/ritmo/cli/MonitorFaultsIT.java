@@ -79,7 +79,10 @@ class MonitorFaultsIT {
         drill.close();
     }
 
-    /** Each monitor dies at a random moment after it has committed something. Every other one has the last one's directory. */
+    /**
+     * Each monitor dies at a random moment after it has committed something. Every other one has the last one's
+     * directory.
+     */
     private void killAtRandom(long seed, int kills, int cycles, double speed) throws Exception {
         Random random = new Random(seed);
         Child monitor = drill.monitor("state0", IMPATIENT, "{}");
@@ -119,8 +122,7 @@ class MonitorFaultsIT {
         String standby = "num.standby.replicas: 1";
         Child first = drill.monitor("first", standby, "{}");
         first.awaitLog("Monitoring");
-        Instant start = Instant.now();
-        drill.play(() -> LoadBed.ward(LOAD_BEDS, start), new Schedule(start, 1, start.plusSeconds(240)));
+        Instant start = playLoad(240);
         drill.awaitWindow(start.plusSeconds(30));
         Child second = drill.monitor("second", standby, "{}");
         URI metrics = URI.create("http://" + second.awaitLog("health on (\\S+)") + "/metrics");
@@ -140,18 +142,28 @@ class MonitorFaultsIT {
     void afterTenMinutesAwayItCatchesUpAndBlamesNoBed() throws Exception {
         Child monitor = drill.monitor("state");
         monitor.awaitLog("Monitoring");
-        Instant start = Instant.now();
-        drill.play(() -> LoadBed.ward(LOAD_BEDS, start), new Schedule(start, 1, start.plusSeconds(690)));
+        Instant start = playLoad(780);
         drill.awaitWindow(start.plusSeconds(20));
         drill.kill(monitor);
         Thread.sleep(Duration.ofMinutes(10).toMillis());
 
         drill.monitor("state");
-        report("After ten minutes away, " + LOAD_BEDS + " beds were live", Instant.now(), Duration.ofSeconds(1));
+        report("After ten minutes away, " + LOAD_BEDS + " beds were live", Instant.now(), Duration.ofSeconds(2));
         drill.assertUndisturbed();
     }
 
-    /** Prints how long it takes until every bed has had a window that ends after that time, read with at most that delay. */
+    /** The first ward takes seconds to simulate, by which every frame would trail the wall clock. */
+    private Instant playLoad(int seconds) {
+        LoadBed.ward(1, START);
+        Instant start = Instant.now();
+        drill.play(() -> LoadBed.ward(LOAD_BEDS, start), new Schedule(start, 1, start.plusSeconds(seconds)));
+        return start;
+    }
+
+    /**
+     * Prints how long it takes until every bed has had a window that ends after that time, read with at most that
+     * delay.
+     */
     private void report(String what, Instant since, Duration delay) {
         Set<String> live = new HashSet<>();
         AtomicInteger seen = new AtomicInteger();

@@ -23,7 +23,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A broker with a second listener that demands SASL over TLS, and that gives one of its users just the rights that the manual lists. */
+/**
+ * A broker with a second listener that demands SASL over TLS, and that gives one of its users just the rights that the
+ * manual lists.
+ */
 class SecuredBrokerIT {
 
     @TempDir

@@ -1,4 +1,7 @@
-/** The lab holds Ritmo against public recordings and reference values, and times it. Its programs are its tests. */
+/**
+ * The lab scores, trains, studies and times Ritmo. Its tests hold the rest against public recordings and reference
+ * values.
+ */
 @NullMarked
 package dev.ritmo.lab;
 

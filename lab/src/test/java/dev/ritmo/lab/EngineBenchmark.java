@@ -21,8 +21,8 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
- * The engine's whole cost for one hop of one channel, on the beds of {@code ritmo bench}: clock, repair, measures, beats,
- * changes and rules, with no Kafka or codec. Making the frames is counted too. Run it with {@code -prof gc}.
+ * The engine's whole cost for one hop of one channel, on the beds of {@code ritmo bench}: clock, repair, measures,
+ * beats, changes and rules, with no Kafka or codec. Making the frames is counted too. Run it with {@code -prof gc}.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)

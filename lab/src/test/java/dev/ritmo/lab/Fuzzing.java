@@ -26,12 +26,15 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
 /**
- * Jazzer's way in to every parser. An input's first byte chooses one. Whatever the rest is, the outcome must be samples,
- * a fault or a {@link RecordingException}.
+ * Jazzer's way in to every parser. An input's first byte chooses one. Whatever the rest is, the outcome must be
+ * samples, a fault or a {@link RecordingException}.
  */
 public final class Fuzzing {
 
-    /** What follows the first byte: a Kafka record, or a file. A WFDB header and its data are parted by a tilde and a bar. */
+    /**
+     * What follows the first byte: a Kafka record, or a file. A WFDB header and its data are parted by a tilde and a
+     * bar.
+     */
     static final List<String> TARGETS = List.of(
             "record", "ack", "r.edf", "r.hea", "r.atr", "r.wav", "r.vital", "r.hl7", "r.json", "r.csv", "r.rr",
             "r.txt");

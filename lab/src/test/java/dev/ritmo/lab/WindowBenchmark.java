@@ -25,7 +25,10 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** The cost of one window of the Bonn EEG. The files take turns, so that the branch predictor cannot learn one. A window that is longer than a file runs on into the next. */
+/**
+ * The cost of one window of the Bonn EEG. The files take turns, so that the branch predictor cannot learn one. A window
+ * that is longer than a file runs on into the next.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)

@@ -47,7 +47,9 @@ final class Mllp {
         return Opening.END;
     }
 
-    /** Reads the block that has opened. If another opens inside it, the sender has begun again, and the first is void. */
+    /**
+     * Reads the block that has opened. If another opens inside it, the sender has begun again, and the first is void.
+     */
     Block read() throws IOException {
         ByteArrayOutputStream message = new ByteArrayOutputStream();
         while (fill()) {

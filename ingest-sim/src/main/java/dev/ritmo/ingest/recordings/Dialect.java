@@ -29,7 +29,10 @@ record Dialect(char separator, boolean decimalComma) {
     private static final Pattern COMMA_MAY_GROUP = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2},\\d{3}");
     private static final Pattern SPACE = Pattern.compile("\\s+");
 
-    /** Guesses from rows that are sure to be data, earlier ones that may be, and a line that may be their header. Refuses what is truly ambiguous. */
+    /**
+     * Guesses from rows that are sure to be data, earlier ones that may be, and a line that may be their header.
+     * Refuses what is truly ambiguous.
+     */
     static Dialect of(List<String> rows, List<String> earlier, String header) throws IOException {
         char separator = separatorOf(rows, header);
         List<String> cells = new ArrayList<>();

@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * The header of an EDF or EDF+ file (Kemp et al., 1992; Kemp and Olivan, 2003), or of BioSemi's 24-bit BDF. The patient's fields are not read.
+ * The header of an EDF or EDF+ file (Kemp et al., 1992; Kemp and Olivan, 2003), or of BioSemi's 24-bit BDF. The
+ * patient's fields are not read.
  *
  * @param records the number of data records, or -1 if the writer did not say
  * @param discontinuous whether there may be gaps between the records

@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Reads a CSV of episodes. Its header names the columns {@code record}, {@code start}, {@code end} and {@code label}, in
- * any order. Times are seconds from the recording's start, or {@code h:mm:ss}.
+ * Reads a CSV of episodes. Its header names the columns {@code record}, {@code start}, {@code end} and {@code label},
+ * in any order. Times are seconds from the recording's start, or {@code h:mm:ss}.
  */
 public final class EpisodeTable {
     private static final List<String> COLUMNS = List.of("record", "start", "end", "label");

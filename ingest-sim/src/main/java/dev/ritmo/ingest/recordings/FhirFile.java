@@ -15,8 +15,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The FHIR resources of a JSON file: one, a Bundle, an array, or one a line. They are decoded some megabytes at a time, so
- * only within such a batch may they be out of order. Devices, locations and encounters are kept for later batches.
+ * The FHIR resources of a JSON file: one, a Bundle, an array, or one a line. They are decoded some megabytes at a time,
+ * so only within such a batch may they be out of order. Devices, locations and encounters are kept for later batches.
  */
 final class FhirFile implements MessageReader.Messages {
 

@@ -32,7 +32,10 @@ final class Flac {
     private long toSkip;
     private boolean ended;
 
-    /** Reads the metadata of a stream that must have so many channels, of which the first {@code skipped} samples are not wanted. */
+    /**
+     * Reads the metadata of a stream that must have so many channels, of which the first {@code skipped} samples are
+     * not wanted.
+     */
     Flac(InputStream in, int channels, long skipped, Consumer<String> warnings) throws IOException {
         byte[] start = in.readNBytes(8 + STREAM_INFO_BYTES);
         if (start.length < 8 + STREAM_INFO_BYTES || !new String(start, ISO_8859_1).startsWith("fLaC")) {
@@ -132,7 +135,10 @@ final class Flac {
         }
     }
 
-    /** A subframe is constant (type 0), verbatim (1), or a fixed (8 to 12) or fitted (32 to 63) prediction and its errors. */
+    /**
+     * A subframe is constant (type 0), verbatim (1), or a fixed (8 to 12) or fitted (32 to 63) prediction and its
+     * errors.
+     */
     private int[] subframe(int size, int fullWidth) throws IOException, DataFormatException {
         int type = bits.unsigned(7);
         int wasted = bits.unsigned(1) == 1 ? bits.unary() + 1 : 0;

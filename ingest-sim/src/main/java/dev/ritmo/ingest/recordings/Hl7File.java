@@ -11,7 +11,9 @@ import java.nio.charset.Charset;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The HL7 messages of a file, one after another, with or without MLLP's framing. Each may name its own character set. */
+/**
+ * The HL7 messages of a file, one after another, with or without MLLP's framing. Each may name its own character set.
+ */
 final class Hl7File implements MessageReader.Messages {
 
     private static final int LONGEST_MESSAGE = 16 << 20;

@@ -13,7 +13,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a text file of the intervals between beats, in seconds or milliseconds. The beats' times, if it has them, show breaks. */
+/**
+ * Reads a text file of the intervals between beats, in seconds or milliseconds. The beats' times, if it has them, show
+ * breaks.
+ */
 final class IntervalReader implements FormatReader.Timed {
 
     private static final Pattern NAME =

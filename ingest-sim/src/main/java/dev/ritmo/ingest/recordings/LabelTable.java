@@ -10,8 +10,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A CSV that says whose each record is, or what it shows, or both. It has a column {@code record} or {@code patient}. With
- * {@code start} and {@code end}, its labels are of episodes.
+ * A CSV that says whose each record is, or what it shows, or both. It has a column {@code record} or {@code patient}.
+ * With {@code start} and {@code end}, its labels are of episodes.
  *
  * @param hasLabels false if it only gives patients
  */
@@ -32,7 +32,8 @@ public record LabelTable(List<Row> rows, boolean hasLabels, boolean hasEpisodes)
     /**
      * Reads a table.
      *
-     * @param column the column of labels, or null for {@code label}, or else for the one that holds a {@code wanted} label
+     * @param column the column of labels, or null for {@code label}, or else for the one that holds a {@code wanted}
+     *     label
      * @throws RecordingException if the file cannot be read, or it is not clear which column is meant
      */
     public static LabelTable read(Path file, @Nullable String column, Predicate<String> wanted) {

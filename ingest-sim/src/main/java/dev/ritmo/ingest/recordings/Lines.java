@@ -6,7 +6,9 @@ import java.io.Reader;
 import java.nio.CharBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a text, which may end in CR, LF or both. Their length is limited, and so is the memory that they take. */
+/**
+ * The lines of a text, which may end in CR, LF or both. Their length is limited, and so is the memory that they take.
+ */
 final class Lines implements Closeable {
 
     private static final int FOLD_AFTER = 4096;

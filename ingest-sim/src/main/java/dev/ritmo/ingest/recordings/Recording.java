@@ -17,7 +17,9 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** A recording being read, once, from start to end, as blocks or as frames. Every fault is a {@link RecordingException}. */
+/**
+ * A recording being read, once, from start to end, as blocks or as frames. Every fault is a {@link RecordingException}.
+ */
 public final class Recording implements AutoCloseable {
 
     /**

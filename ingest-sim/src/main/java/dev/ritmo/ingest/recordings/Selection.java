@@ -73,7 +73,10 @@ final class Selection {
                 .map(listed -> decoded ? new Channel(own.name(), listed.kind(), own.unit(), own.rateHz()) : listed);
     }
 
-    /** The positions of the wanted names. Failing an exact match, case is ignored, and then so is a device or a bed before a slash. */
+    /**
+     * The positions of the wanted names. Failing an exact match, case is ignored, and then so is a device or a bed
+     * before a slash.
+     */
     static SortedSet<Integer> choose(List<String> names, List<String> wanted) throws IOException {
         SortedSet<Integer> chosen = new TreeSet<>(wanted.isEmpty() ? matching(names, name -> true) : List.of());
         for (String request : wanted) {

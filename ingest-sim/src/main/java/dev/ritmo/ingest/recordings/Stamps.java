@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the cells of a time column: plain numbers, times of day, or dates with times. Each becomes its distance from the
- * first, in seconds, or for numbers with no known unit in that unit.
+ * Reads the cells of a time column: plain numbers, times of day, or dates with times. Each becomes its distance from
+ * the first, in seconds, or for numbers with no known unit in that unit.
  */
 final class Stamps {
 
@@ -87,7 +87,9 @@ final class Stamps {
         return !Double.isNaN(unitSeconds);
     }
 
-    /** Says whether plain numbers with that step may be a spreadsheet's dates, which count days from 1900, or its times. */
+    /**
+     * Says whether plain numbers with that step may be a spreadsheet's dates, which count days from 1900, or its times.
+     */
     boolean mayCountDays(double step) {
         return (first > 20_000 && first < 80_000) || step < 2 / DAY_SECONDS;
     }
@@ -169,7 +171,10 @@ final class Stamps {
         return latest;
     }
 
-    /** The day comes first between dots or hyphens, and in WFDB's brackets. Between slashes, only a number over 12 can tell. */
+    /**
+     * The day comes first between dots or hyphens, and in WFDB's brackets. Between slashes, only a number over 12 can
+     * tell.
+     */
     private @Nullable LocalDate dayOf(Matcher date, boolean bracketed) {
         int a = Integer.parseInt(date.group(1));
         int b = Integer.parseInt(date.group(3));

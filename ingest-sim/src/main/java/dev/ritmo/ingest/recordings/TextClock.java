@@ -12,8 +12,8 @@ import java.util.stream.DoubleStream;
 /**
  * The rate and the gaps that a text file's time column shows.
  *
- * <p>The rate is the simplest number that fits the even steps among the first rows. Stamps that repeat or are uneven, as
- * when a computer stamps each block as it comes, give no rate, and show only long gaps.
+ * <p>The rate is the simplest number that fits the even steps among the first rows. Stamps that repeat or are uneven,
+ * as when a computer stamps each block as it comes, give no rate, and show only long gaps.
  */
 final class TextClock {
 

@@ -40,7 +40,9 @@ record TextLayout(
             return INDEX.matcher(label).matches();
         }
 
-        /** A name such as {@code T 3} or {@code t_wave} is a signal's, so after a bare T only a unit of time will do. */
+        /**
+         * A name such as {@code T 3} or {@code t_wave} is a signal's, so after a bare T only a unit of time will do.
+         */
         boolean isTime() {
             return TIME.matcher(label).matches()
                     && (!label.matches("(?i)t[ _/.].*") || !Double.isNaN(Stamps.secondsIn(this)));

@@ -17,7 +17,9 @@ final class TextRows implements Closeable {
     private final Lines lines;
     private final Deque<List<String>> waiting = new ArrayDeque<>();
 
-    /** Rows of empty cells are invalid samples, unless the file ends with them. So they wait for the row that follows. */
+    /**
+     * Rows of empty cells are invalid samples, unless the file ends with them. So they wait for the row that follows.
+     */
     private long emptyRows;
 
     TextRows(Input input, TextLayout layout) throws IOException {

@@ -188,7 +188,9 @@ final class TextSurvey {
         return new TextLayout(dialect, first + 1, all.size(), signals, time, false);
     }
 
-    /** The best column to time the rows by: numbers named as a time, a clock, even fractions with no name, or an index. */
+    /**
+     * The best column to time the rows by: numbers named as a time, a clock, even fractions with no name, or an index.
+     */
     private @Nullable Column timeAmong(List<Column> all) {
         Predicate<Column> numeric = column -> numbers.contains(column.index());
         return Stream.<Predicate<Column>>of(
@@ -202,7 +204,9 @@ final class TextSurvey {
                 .orElse(null);
     }
 
-    /** No signal rises in every row, nearly always by the same fraction. If a rate is given, the fraction must fit it. */
+    /**
+     * No signal rises in every row, nearly always by the same fraction. If a rate is given, the fraction must fit it.
+     */
     private boolean stepsBySeconds() {
         double[] values = cells(0).mapToDouble(dialect::number).toArray();
         double[] steps = IntStream.range(1, values.length)

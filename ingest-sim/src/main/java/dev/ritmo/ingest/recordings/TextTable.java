@@ -46,7 +46,10 @@ record TextTable(List<String> names, List<Row> rows) {
         }
     }
 
-    /** The header is the first line whose names pass the test. If none does, the error says that no line names what is {@code wanted}. */
+    /**
+     * The header is the first line whose names pass the test. If none does, the error says that no line names what is
+     * {@code wanted}.
+     */
     static TextTable read(Path file, Predicate<List<String>> isHeader, String wanted) throws IOException {
         List<String> lines = lines(file);
         for (int at = 0; at < lines.size(); at++) {

@@ -22,7 +22,10 @@ import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a WAV file of integers, floats, A-law or mu-law, with full scale as 1. Sound at a bedside is taken for the heart's. */
+/**
+ * Reads a WAV file of integers, floats, A-law or mu-law, with full scale as 1. Sound at a bedside is taken for the
+ * heart's.
+ */
 final class WavReader implements FormatReader.Continuous {
 
     private static final int BLOCK_BYTES = 65_536;

@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A WFDB annotation file in the MIT format of annot(5). It is a series of 16-bit words, each with a code in its high six
- * bits. The low ten are the samples since the last annotation, unless the code is one that modifies an annotation.
+ * A WFDB annotation file in the MIT format of annot(5). It is a series of 16-bit words, each with a code in its high
+ * six bits. The low ten are the samples since the last annotation, unless the code is one that modifies an annotation.
  */
 final class WfdbAnnotations implements Closeable {
 

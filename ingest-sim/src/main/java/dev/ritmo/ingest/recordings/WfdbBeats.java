@@ -40,7 +40,10 @@ final class WfdbBeats implements FormatReader.Timed {
         return annotations.start();
     }
 
-    /** A beat that is marked again, as on another lead, counts once. A long time with noise marked in it is a break, not a pause. */
+    /**
+     * A beat that is marked again, as on another lead, counts once. A long time with noise marked in it is a break, not
+     * a pause.
+     */
     @Override
     public @Nullable Batch next() throws IOException {
         for (double seconds = nextBeat(); !Double.isNaN(seconds); seconds = nextBeat()) {

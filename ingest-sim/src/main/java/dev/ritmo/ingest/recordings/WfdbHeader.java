@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 record WfdbHeader(
         double frameRateHz, long frames, Optional<LocalDateTime> start, List<Line> lines, List<Segment> segments) {
 
-    /** One signal. {@code skew} is how many frames late its samples are stored, and {@code initial} is the count before its first. */
+    /**
+     * One signal. {@code skew} is how many frames late its samples are stored, and {@code initial} is the count before
+     * its first.
+     */
     record Line(
             String file,
             int format,

@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * An endless source of one bed's frames, for benchmarks: four ECG leads and four EEG channels at 250 Hz. It plays a loop
- * that was simulated beforehand, so that it takes little of the processor that it is there to load.
+ * An endless source of one bed's frames, for benchmarks: four ECG leads and four EEG channels at 250 Hz. It plays a
+ * loop that was simulated beforehand, so that it takes little of the processor that it is there to load.
  */
 public final class LoadBed implements FrameSource {
     /** The rate of every channel. */

@@ -1,4 +1,7 @@
-/** A simulated ward: seeded, synthetic ECG and EEG with scripted episodes and artefacts. It models no real patient. */
+/**
+ * A simulated ward: seeded, synthetic ECG and EEG with scripted episodes and artefacts. It models no real patient.
+ * There are also beds for load, and beds of generated signals.
+ */
 @NullMarked
 package dev.ritmo.ingest.simulation;
 

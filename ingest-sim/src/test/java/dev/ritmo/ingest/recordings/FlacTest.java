@@ -28,7 +28,9 @@ class FlacTest {
     @TempDir
     Path folder;
 
-    /** Alike channels, with stretches that suit each kind of subframe: smooth, constant, noisy, and with idle low bits. */
+    /**
+     * Alike channels, with stretches that suit each kind of subframe: smooth, constant, noisy, and with idle low bits.
+     */
     private static int[] signal(int channels, int bits) {
         Random random = new Random(bits);
         int top = 1 << (bits - 2);

@@ -40,7 +40,9 @@ class WfdbReaderTest {
         assertThat(contents.warnings()).isEmpty();
     }
 
-    /** The bytes are worked out by hand from signal(5). The last count of each is the invalid one, which format 8 lacks. */
+    /**
+     * The bytes are worked out by hand from signal(5). The last count of each is the invalid one, which format 8 lacks.
+     */
     @ParameterizedTest
     @CsvSource({
         "8,   01 fd 80,                     11 8 -120",

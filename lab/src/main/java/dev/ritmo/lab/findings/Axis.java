@@ -33,7 +33,10 @@ record Axis(String label, List<Double> ticks, DoubleUnaryOperator warp) {
                 value -> value);
     }
 
-    /** An axis of percentages as normal deviates, on which two Gaussian classes have a straight trade-off (Martin and others, 1997). */
+    /**
+     * An axis of percentages as normal deviates, on which two Gaussian classes have a straight trade-off (Martin and
+     * others, 1997).
+     */
     static Axis deviates(String label) {
         return new Axis(
                 label,

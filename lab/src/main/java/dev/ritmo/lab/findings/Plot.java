@@ -60,7 +60,10 @@ public final class Plot implements Exhibit {
         return this;
     }
 
-    /** Adds a series in the colour of that number: blue, red, green, grey, pink or yellow. One with no name is not in the legend. */
+    /**
+     * Adds a series in the colour of that number: blue, red, green, grey, pink or yellow. One with no name is not in
+     * the legend.
+     */
     public Plot add(String name, Style style, int colour, double[] x, double[] y) {
         series.add(new Series(name, style, COLOURS.get(colour % COLOURS.size()), x, y));
         return this;

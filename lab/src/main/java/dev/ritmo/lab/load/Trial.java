@@ -22,7 +22,8 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 /**
  * One load, played in real time into a new monitor, and how it went.
  *
- * @param latencies from the moment that a waveform window's last frame was due to be sent, to reading its committed event
+ * @param latencies from the moment that a waveform window's last frame was due to be sent, to reading its committed
+ *     event
  * @param lagGrowthMillis how much longer that took in the last quarter of the run than in the first, by the medians
  * @param monitorNanosASample the processor time of the monitor's own threads
  * @param coresBusy with the broker, the generator and garbage collection
@@ -105,7 +106,10 @@ public record Trial(
         }
     }
 
-    /** Sample time is the wall clock's here, so a window's end is when its last frame is due. A late generator hides nothing. */
+    /**
+     * Sample time is the wall clock's here, so a window's end is when its last frame is due. A late generator hides
+     * nothing.
+     */
     private static void read(KafkaConsumer<byte[], byte[]> reader, Instant until, List<Reading> readings)
             throws IOException {
         while (Instant.now().isBefore(until)) {

@@ -22,13 +22,17 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The waveforms for a page: all of a recording if that is small enough, and otherwise its start and what led to each event. */
+/**
+ * The waveforms for a page: all of a recording if that is small enough, and otherwise its start and what led to each
+ * event.
+ */
 final class Excerpts {
 
     /**
      * Samples of one channel, after repair.
      *
-     * @param counts for each, a signed 16-bit number of steps from {@code middle}, low byte first; the lowest is invalid
+     * @param counts for each, a signed 16-bit number of steps from {@code middle}, low byte first; the lowest is
+     *     invalid
      * @param spikes the positions of those that were spikes
      */
     record Piece(

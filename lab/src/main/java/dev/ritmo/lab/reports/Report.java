@@ -28,7 +28,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers one recording's events, and makes a page of them that needs nothing else. Times in it are seconds from the start. */
+/**
+ * Gathers one recording's events, and makes a page of them that needs nothing else. Times in it are seconds from the
+ * start.
+ */
 public final class Report implements Consumer<Event> {
 
     private static final ObjectMapper JSON = new ObjectMapper();

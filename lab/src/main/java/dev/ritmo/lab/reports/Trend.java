@@ -11,7 +11,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One channel's windows, thinned to a bounded number. Of those that share a stretch, the highest divergence is kept, so its peaks survive. */
+/**
+ * One channel's windows, thinned to a bounded number. Of those that share a stretch, the highest divergence is kept, so
+ * its peaks survive.
+ */
 final class Trend {
 
     /** A channel's windows as a page draws them, with null where a value is undefined or the signal is poor. */

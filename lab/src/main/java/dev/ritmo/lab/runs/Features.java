@@ -20,8 +20,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some measures of the windows of one kind of channel, just as the monitor would take them. Windows that overlap by more than
- * nine tenths add little, so the hop is at least a tenth of the window.
+ * Some measures of the windows of one kind of channel, just as the monitor would take them. Windows that overlap by
+ * more than nine tenths add little, so the hop is at least a tenth of the window.
  */
 public record Features(Kind kind, List<Measure> measures) {
     /**

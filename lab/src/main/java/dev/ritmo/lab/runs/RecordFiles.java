@@ -36,7 +36,8 @@ public final class RecordFiles {
     }
 
     /**
-     * Returns a file itself, or a folder's WFDB, EDF, BDF, Vital and WAV records. Text files count only in a folder that has none of those.
+     * Returns a file itself, or a folder's WFDB, EDF, BDF, Vital and WAV records. Text files count only in a folder
+     * that has none of those.
      *
      * @throws RecordingException if there is none
      */
@@ -59,7 +60,10 @@ public final class RecordFiles {
         return records;
     }
 
-    /** Returns what a table may call a file that was found at a path: its path from there without and with the extension, and its bare name. */
+    /**
+     * Returns what a table may call a file that was found at a path: its path from there without and with the
+     * extension, and its bare name.
+     */
     public static List<String> namesOf(Path file, Path foundAt) {
         Path relative = file.equals(foundAt) ? file.getFileName() : foundAt.relativize(file);
         return List.of(

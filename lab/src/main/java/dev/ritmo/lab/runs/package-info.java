@@ -1,4 +1,7 @@
-/** Recordings run through the monitor's own engine, as they are or with spikes added. */
+/**
+ * What scoring, training and the studies share: finding a database's records, and running them through the monitor's
+ * own engine, as they are or with spikes added.
+ */
 @NullMarked
 package dev.ritmo.lab.runs;
 

@@ -61,7 +61,9 @@ public record Evaluation(
 
     private record Run(Observed observed, double seconds) {}
 
-    /** Scores the records on so many threads, and gives {@code progress} the fraction done. The outcomes are in order. */
+    /**
+     * Scores the records on so many threads, and gives {@code progress} the fraction done. The outcomes are in order.
+     */
     public List<Outcome> run(Corpus corpus, int threads, DoubleConsumer progress) throws InterruptedException {
         Set<String> tabled = new TreeSet<>();
         corpus.listed()

@@ -28,7 +28,9 @@ public sealed interface Score {
 
         private static final double TOLERANCE_SECONDS = 0.15;
 
-        /** Each beat matches one of the other series at most, within 150 ms. None counts in the {@code skipped} spans. */
+        /**
+         * Each beat matches one of the other series at most, within 150 ms. None counts in the {@code skipped} spans.
+         */
         static Beats of(double[] labelled, double[] detected, List<Span> skipped) {
             long[] counts = new long[3];
             for (int i = 0, j = 0; i < labelled.length || j < detected.length; ) {

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  * The Jensen-Shannon divergence between the words of every two signals, and whether it is significant (Mateos, 2016,
  * section 4.2.2.1).
  *
- * <p>Each signal is cut into pieces, all of one length, as the divergence between short pieces is biased upwards. Two signals differ if the
- * mean less the deviation between their pieces reaches the mean plus the deviation within each.
+ * <p>Each signal is cut into pieces, all of one length, as the divergence between short pieces is biased upwards. Two
+ * signals differ if the mean less the deviation between their pieces reaches the mean plus the deviation within each.
  */
 public record DistanceStudy(Alphabet alphabet, int pieces, int pieceLength) {
     /** A signal as the frequencies of the words in each of its pieces. */

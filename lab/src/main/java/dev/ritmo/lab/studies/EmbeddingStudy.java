@@ -24,7 +24,10 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The lag vector that each method chooses for one series, and what the attractor's measures are on it (Gómez, 2010, chapter 2). */
+/**
+ * The lag vector that each method chooses for one series, and what the attractor's measures are on it (Gómez, 2010,
+ * chapter 2).
+ */
 public final class EmbeddingStudy {
     private static final List<Measure> MEASURES = List.of(Measure.D2, Measure.K2, Measure.LLE, Measure.SAMPEN);
     private static final int FEWEST_DELAYS_DRAWN = 20;

@@ -27,8 +27,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plane of permutation entropy and the Lempel-Ziv complexity of the same patterns (Mateos, 2016, chapter 5). A point is a
- * moment of a recording: the mean over the channels that have a good window then.
+ * The plane of permutation entropy and the Lempel-Ziv complexity of the same patterns (Mateos, 2016, chapter 5). A
+ * point is a moment of a recording: the mean over the channels that have a good window then.
  *
  * @param patient the recording whose path is drawn, if any
  * @param controls the recordings whose points make the ellipse, if any
@@ -75,7 +75,7 @@ public record PlaneStudy(
         Gaussian group = controls.isEmpty() ? null : group(usual, plane, findings);
         if (patient != null) {
             if (paths.get(0).isEmpty()) {
-                throw new RecordingException(patient, "it has no good " + chosen.key() + " window");
+                throw new RecordingException(patient, "it has no good window of the kind " + chosen.key());
             }
             exhibits.addAll(follow(paths.get(0), group, plane, findings));
         }

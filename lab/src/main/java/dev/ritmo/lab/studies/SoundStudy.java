@@ -23,8 +23,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Scores the segmentation of heart sounds against labels in CirCor's form. Only labelled time counts. A sound is found if one of
- * its kind has its middle within 60 ms.
+ * Scores the segmentation of heart sounds against labels in CirCor's form. Only labelled time counts. A sound is found
+ * if one of its kind has its middle within 60 ms.
  */
 public final class SoundStudy {
     private static final double TOLERANCE_SECONDS = 0.06;

@@ -27,7 +27,10 @@ public record Specimen(String name, double[] samples, double rateHz, String labe
                 generator.name(), generator.series(length, 1_000_003 * seed + number), GENERATED_RATE_HZ, "");
     }
 
-    /** Returns the first samples of each channel of a record, at its own rate. One with an invalid sample is left out, with a warning. */
+    /**
+     * Returns the first samples of each channel of a record, at its own rate. One with an invalid sample is left out,
+     * with a warning.
+     */
     public static List<Specimen> of(Workbench bench, Path record, int most, String label) {
         try (Recording recording = bench.open(record)) {
             List<double[]> series = recording.readUpTo(most, MOST_SAMPLES_TOGETHER);

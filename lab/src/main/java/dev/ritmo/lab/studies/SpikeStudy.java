@@ -32,7 +32,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Molina's experiments (2014, chapter 6): what spikes do to each measure, and to its power to part two classes, with repair and without.
+ * Molina's experiments (2014, chapter 6): what spikes do to each measure, and to its power to part two classes, with
+ * repair and without.
  *
  * @param classes null if the specimens have none
  * @param curveSpecimens how many specimens, evenly spread, the curves are drawn from

@@ -21,7 +21,10 @@ public record Classes(List<String> positive, List<String> negative) {
                 || negative.stream().anyMatch(each -> each.strip().equalsIgnoreCase(label));
     }
 
-    /** Says whether a label that nobody called negative differs from a positive one only in the form of its letters, or in marks. */
+    /**
+     * Says whether a label that nobody called negative differs from a positive one only in the form of its letters, or
+     * in marks.
+     */
     boolean isNearlyPositive(String label) {
         return negative.isEmpty()
                 && !bare(label).isEmpty()

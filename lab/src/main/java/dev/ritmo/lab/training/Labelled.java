@@ -33,7 +33,10 @@ public record Labelled(Path file, String patient, NavigableMap<Double, Optional<
         return new Labelled(file, patient, new TreeMap<>(Map.of(Double.NEGATIVE_INFINITY, Optional.of(label))));
     }
 
-    /** Each mark holds until the next. The last holds for as long as the one before it, or if it is a rhythm, to the end. */
+    /**
+     * Each mark holds until the next. The last holds for as long as the one before it, or if it is a rhythm, to the
+     * end.
+     */
     static Labelled byMarks(Path file, String patient, List<Annotation> marks) {
         NavigableMap<Double, Optional<String>> labels = new TreeMap<>();
         marks.forEach(mark -> labels.put(

@@ -82,7 +82,10 @@ public record Labelling(
         return records;
     }
 
-    /** A line with no record is about those whose names are its patient's, or begin with it and a separator. The longest such patient wins. */
+    /**
+     * A line with no record is about those whose names are its patient's, or begin with it and a separator. The longest
+     * such patient wins.
+     */
     private static List<LabelTable.Row> rowsOf(List<String> names, LabelTable table) {
         String bare = names.get(names.size() - 1);
         List<LabelTable.Row> own = table.rows().stream()

@@ -26,7 +26,10 @@ import java.util.stream.Stream;
  * @param components the most Gaussians for each class
  */
 public record Training(Features features, Classes classes, int components, int folds, long seed) {
-    /** The text of the model that was fitted to every patient, and how models like it did on patients that they had not seen. */
+    /**
+     * The text of the model that was fitted to every patient, and how models like it did on patients that they had not
+     * seen.
+     */
     public record Outcome(String model, Findings findings) {}
 
     private static final int MOST_LABELS_NAMED = 12;
@@ -34,7 +37,8 @@ public record Training(Features features, Classes classes, int components, int f
     /**
      * Trains on the records.
      *
-     * @throws RecordingException if one cannot be read, or either class has fewer than two patients; {@code blamed} is named then
+     * @throws RecordingException if one cannot be read, or either class has fewer than two patients; {@code blamed} is
+     *     named then
      */
     public Outcome run(List<Labelled> records, Workbench bench, Path blamed) throws InterruptedException, IOException {
         List<String> negatives = negativeLabels(records, blamed);
@@ -96,7 +100,10 @@ public record Training(Features features, Classes classes, int components, int f
                 findings);
     }
 
-    /** Checks the labels first: one that is mistyped would count as negative, or show only after every record had been measured. */
+    /**
+     * Checks the labels first: one that is mistyped would count as negative, or show only after every record had been
+     * measured.
+     */
     private List<String> negativeLabels(List<Labelled> records, Path blamed) {
         Set<String> found = records.stream()
                 .flatMap(record -> record.labels().values().stream())

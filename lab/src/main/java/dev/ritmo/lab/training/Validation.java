@@ -75,7 +75,10 @@ record Validation(List<Scored> windows) {
                 .section("Each patient", "", List.of(patients));
     }
 
-    /** The groups of windows that are judged, by the mean of their scores. Records and patients are only if each has one class. */
+    /**
+     * The groups of windows that are judged, by the mean of their scores. Records and patients are only if each has one
+     * class.
+     */
     private Map<String, Collection<List<Scored>>> levels() {
         Map<String, Collection<List<Scored>>> levels = new LinkedHashMap<>();
         levels.put("windows", windows.stream().map(List::of).toList());

@@ -36,7 +36,10 @@ public record MeasuresEvent(
     /** The Jensen-Shannon divergence between the last two half-windows, and the level that marks a change. */
     public record Divergence(double jsd, double threshold) {}
 
-    /** A fresh start of a channel, at its first sample after a new {@code clock}, {@code rate}, {@code unit} or {@code kind}. */
+    /**
+     * A fresh start of a channel, at its first sample after a new {@code clock}, {@code rate}, {@code unit} or {@code
+     * kind}.
+     */
     public record Restart(String cause, Instant at) {}
 
     /** Where each part of a cardiac cycle starts, where the cycle ends, and its own measures. */

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** A chunk's samples as numbers to write: a converter's counts if they give the samples back exactly, else themselves. */
+/**
+ * A chunk's samples as numbers to write: a converter's counts if they give the samples back exactly, else themselves.
+ */
 record Counts(double[] values, Scaling scaling) {
     static Counts of(Chunk chunk, Scaling scaling) {
         double[] counts = Arrays.stream(chunk.samples())

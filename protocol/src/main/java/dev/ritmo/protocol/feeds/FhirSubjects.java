@@ -29,7 +29,9 @@ final class FhirSubjects {
         }
     }
 
-    /** The bed is the first of: the Observation's own location, its encounter's, its device's, and the device itself. */
+    /**
+     * The bed is the first of: the Observation's own location, its encounter's, its device's, and the device itself.
+     */
     Waves.Subject of(JsonNode observation) {
         JsonNode device = deviceOf(observation);
         JsonNode subject = observation.path("subject");
@@ -71,8 +73,8 @@ final class FhirSubjects {
     }
 
     /**
-     * A reference's own id comes first, as it is the same whether or not the resource is at hand. One that means nothing
-     * outside its record gives way to what the resource says of itself.
+     * A reference's own id comes first, as it is the same whether or not the resource is at hand. One that means
+     * nothing outside its record gives way to what the resource says of itself.
      */
     private String nameOf(JsonNode reference, JsonNode observation) {
         String target = reference.path("reference").asText("").strip();

@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 /**
  * The JSON form of a frame's message.
  *
- * <p>It reads Protobuf's own JSON mapping, and also what people write by hand, which that mapping forbids: kinds in lower
- * case, and null or NaN for an invalid sample. A fault is an {@link IllegalArgumentException}.
+ * <p>It reads Protobuf's own JSON mapping, and also what people write by hand, which that mapping forbids: kinds in
+ * lower case, and null or NaN for an invalid sample. A fault is an {@link IllegalArgumentException}.
  */
 final class JsonFrames {
 

@@ -39,7 +39,9 @@ public final class Labels {
         return PCG.matcher(label).matches() ? Kind.PCG : Kind.OTHER;
     }
 
-    /** Returns distinct names. An empty label becomes {@code ch3}, by its position, and a repeated one {@code ECG #2}. */
+    /**
+     * Returns distinct names. An empty label becomes {@code ch3}, by its position, and a repeated one {@code ECG #2}.
+     */
     public static List<String> unique(List<String> labels) {
         Set<String> names = new LinkedHashSet<>();
         Map<String, Integer> copies = new HashMap<>();

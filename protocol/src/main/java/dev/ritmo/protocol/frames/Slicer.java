@@ -11,7 +11,9 @@ import java.util.TreeMap;
 final class Slicer {
     private Slicer() {}
 
-    /** Cuts at every {@code lengthMicros} from each chunk's start, and puts the slices of the same rank in one frame. */
+    /**
+     * Cuts at every {@code lengthMicros} from each chunk's start, and puts the slices of the same rank in one frame.
+     */
     static List<Frame> cut(Frame frame, long lengthMicros) {
         SortedMap<Long, List<Chunk>> slices = new TreeMap<>();
         for (Chunk chunk : frame.chunks()) {

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 /**
  * Finds the beats in a stretch of one or more leads.
  *
- * <p>The leads' envelopes are averaged, each weighted at every instant by how little noise it has there. Of the peaks of
- * that, dynamic programming picks the series with the best score. A peak gains by standing above a threshold that rises
- * with the noise, and an interval costs by straying from the usual one. That cost is capped, so rhythm settles doubtful
- * peaks, but can neither hide a plain beat nor invent one in a pause.
+ * <p>The leads' envelopes are averaged, each weighted at every instant by how little noise it has there. Of the peaks
+ * of that, dynamic programming picks the series with the best score. A peak gains by standing above a threshold that
+ * rises with the noise, and an interval costs by straying from the usual one. That cost is capped, so rhythm settles
+ * doubtful peaks, but can neither hide a plain beat nor invent one in a pause.
  */
 public final class BeatSearch {
 
@@ -33,10 +33,15 @@ public final class BeatSearch {
     private static final double THRESHOLD_PER_NOISE = 1;
     private static final double HIGHEST_COST = 0.5;
 
-    /** Above this floor an interval is not to be trusted, as noise that passes for beats would also pass for fibrillation. */
+    /**
+     * Above this floor an interval is not to be trusted, as noise that passes for beats would also pass for
+     * fibrillation.
+     */
     private static final double READABLE_FLOOR = 0.16;
 
-    /** Noise is not steady, and a very fast heart raises the floor by itself, so a steady rhythm is trusted up to this. */
+    /**
+     * Noise is not steady, and a very fast heart raises the floor by itself, so a steady rhythm is trusted up to this.
+     */
     private static final double STEADY_READABLE_FLOOR = 0.28;
 
     /** Above this there is no telling a beat at all. */

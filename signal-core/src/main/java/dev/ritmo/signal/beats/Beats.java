@@ -8,7 +8,8 @@ import dev.ritmo.signal.series.Quantiles;
  * @param intervals as they were, oldest first
  * @param ages for each, the seconds from its end to the stretch's
  * @param unbroken how many of the last have no break among them or after them
- * @param pauseSeconds the longest time without a beat that ended in the last four seconds or goes on, or NaN if beats could not be seen
+ * @param pauseSeconds the longest time without a beat that ended in the last four seconds or goes on, or NaN if beats
+ *     could not be seen
  */
 public record Beats(double[] intervals, double[] ages, int unbroken, double pauseSeconds) {
 
@@ -33,8 +34,8 @@ public record Beats(double[] intervals, double[] ages, int unbroken, double paus
     }
 
     /**
-     * Reads a train: evenly spaced slots, of which each holds the interval that ends in it, or {@link #FIRST}, or 0 if it
-     * has no beat, or NaN if a beat could not have been seen.
+     * Reads a train: evenly spaced slots, of which each holds the interval that ends in it, or {@link #FIRST}, or 0 if
+     * it has no beat, or NaN if a beat could not have been seen.
      */
     public static Beats ofTrain(double[] slots, double slotSeconds) {
         int count = 0;

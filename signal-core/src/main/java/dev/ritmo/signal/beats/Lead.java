@@ -163,7 +163,10 @@ public final class Lead {
         return own;
     }
 
-    /** Small waves are complexes if they are sharp, or if they are only wide and still swing far between rests. P waves and hum do neither. */
+    /**
+     * Small waves are complexes if they are sharp, or if they are only wide and still swing far between rests. P waves
+     * and hum do neither.
+     */
     private boolean areComplexes(View view, int from) {
         double[] swings = view.swings();
         double usual = quantile(swings, from / STEP, swings.length, 0.25);
@@ -192,7 +195,10 @@ public final class Lead {
         }
     }
 
-    /** A lead with no complexes has come off, or is drowned, if it swings as widely as they did or rests far from where they stood. */
+    /**
+     * A lead with no complexes has come off, or is drowned, if it swings as widely as they did or rests far from where
+     * they stood.
+     */
     private void hideDetached(double[] samples, double[] swings, double[] size) {
         double[] tops = Scratch.doubles(swings.length);
         double[] buffer = Scratch.doubles(2 * STEPS_AROUND + 1);

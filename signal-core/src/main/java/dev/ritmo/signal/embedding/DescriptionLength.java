@@ -8,10 +8,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The length, in nats, of a series described as a linear model and its errors (Judd and Mees, 1995; Gómez, 2010, equation
- * 2.21): (n/2 − 1) ln(e·e / n) + (k + 1)(1/2 + ln γ) − Σ ln δ, where δ are the best precisions of the k weights.
+ * The length, in nats, of a series described as a linear model and its errors (Judd and Mees, 1995; Gómez, 2010,
+ * equation 2.21): (n/2 − 1) ln(e·e / n) + (k + 1)(1/2 + ln γ) − Σ ln δ, where δ are the best precisions of the k
+ * weights.
  *
- * <p>Functions join the model one at a time, each being the one that lowers the error most. All of that is done on their Gram matrix.
+ * <p>Functions join the model one at a time, each being the one that lowers the error most. All of that is done on
+ * their Gram matrix.
  */
 final class DescriptionLength {
     private static final double GAMMA = 32;

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 /**
  * The lags from which a model predicts the next sample most cheaply (Judd and Mees, 1998; Gómez, 2010, section 2.2.1).
  *
- * <p>Each lag in turn is kept if it shortens the {@linkplain DescriptionLength description}. Whenever one is, those that
- * it has made idle are dropped. The model draws on a constant, the coordinates, and Gaussian radial functions. Every trial uses the
- * same times, centres and radii, so that only the lags differ.
+ * <p>Each lag in turn is kept if it shortens the {@linkplain DescriptionLength description}. Whenever one is, those
+ * that it has made idle are dropped. The model draws on a constant, the coordinates, and Gaussian radial functions.
+ * Every trial uses the same times, centres and radii, so that only the lags differ.
  */
 final class JuddMees {
     private static final int LEAST_REACH = 20;

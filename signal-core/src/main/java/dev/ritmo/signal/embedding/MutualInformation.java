@@ -29,7 +29,8 @@ public final class MutualInformation {
 
     /**
      * Returns the delay of a standardised series: the first minimum of the information, unless the autocorrelation has
-     * reached 0 before it. If that is under 1/e after one sample, as in a map, there is no minimum to wait for and the delay is 1.
+     * reached 0 before it. If that is under 1/e after one sample, as in a map, there is no minimum to wait for and the
+     * delay is 1.
      */
     public static int delay(double[] series) {
         if (correlation(series, 1) < 1 / Math.E) {

@@ -7,8 +7,9 @@ public final class Neighbours {
     private Neighbours() {}
 
     /**
-     * Returns Theiler's window for a standardised series: states within so many samples of each other are near only because
-     * they are on the same pass. It is the mean period, by zero crossings, and at most a twentieth of the series.
+     * Returns Theiler's window for a standardised series: states within so many samples of each other are near only
+     * because they are on the same pass. It is the mean period, by zero crossings, and at most a twentieth of the
+     * series.
      */
     public static int exclusion(double[] series) {
         long crossings = IntStream.range(1, series.length)
@@ -25,7 +26,9 @@ public final class Neighbours {
                 .toArray();
     }
 
-    /** Adds one coordinate's part to squared distances: from a state's own value to the samples from {@code offset} on. */
+    /**
+     * Adds one coordinate's part to squared distances: from a state's own value to the samples from {@code offset} on.
+     */
     public static void addSquares(double[] series, double own, int offset, double[] squares) {
         for (int i = 0; i < squares.length; i++) {
             double difference = series[offset + i] - own;

@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
 /**
  * The lags that spread an attractor most (Ragulskis and Lukoseviciute, 2009; Gómez, 2010, section 2.2.2).
  *
- * <p>The objective is π/2 times the mean of |sin ωΔ| over the pairs of lags, Δ apart, and over the frequencies ω, weighted by
- * the amplitude spectrum. It is a sum over pairs, so each Δ is weighed once, and a beam search takes the place of the genetic one.
+ * <p>The objective is π/2 times the mean of |sin ωΔ| over the pairs of lags, Δ apart, and over the frequencies ω,
+ * weighted by the amplitude spectrum. It is a sum over pairs, so each Δ is weighed once, and a beam search takes the
+ * place of the genetic one.
  */
 final class Ragulskis {
     private static final int BEAM = 400;
@@ -22,7 +23,9 @@ final class Ragulskis {
 
     private Ragulskis() {}
 
-    /** Neighbouring lags are at most twice the uniform delay apart, or 10, and together span at most half the series. */
+    /**
+     * Neighbouring lags are at most twice the uniform delay apart, or 10, and together span at most half the series.
+     */
     static Lags lags(double[] series, int dimension, int delay) {
         int reach = Math.min(Math.max(LEAST_REACH, 2 * delay), series.length / 2 / (dimension - 1));
         int unit = 1 + (reach - 1) / MOST_GAPS;

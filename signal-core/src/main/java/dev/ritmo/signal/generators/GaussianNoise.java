@@ -9,8 +9,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * Gaussian noise of unit variance and a given spectrum, made in blocks by filtering white noise around a circle. The first
- * half of the first block is exact. After it each block fades into the next, which keeps the variance.
+ * Gaussian noise of unit variance and a given spectrum, made in blocks by filtering white noise around a circle. The
+ * first half of the first block is exact. After it each block fades into the next, which keeps the variance.
  */
 final class GaussianNoise implements DoubleSupplier {
     private final Random random;

@@ -101,7 +101,10 @@ public final class Generator {
         return family.equals("fgn") ? noise : (length, random) -> summed(noise.at(length, random));
     }
 
-    /** A sine, of which each sample is replaced by uniform noise with a probability (Pincus, 1991). The phase is not wrapped: the sine's zeros lie at the median, and published values of {@code lzc} owe a part to their rounding. */
+    /**
+     * A sine, of which each sample is replaced by uniform noise with a probability (Pincus, 1991). The phase is not
+     * wrapped: the sine's zeros lie at the median, and published values of {@code lzc} owe a part to their rounding.
+     */
     private static DoubleSupplier mix(double probability, Random random) {
         long[] index = {-1};
         return () -> {

@@ -4,13 +4,19 @@ import dev.ritmo.signal.words.OrdinalPatterns;
 import java.util.Arrays;
 import java.util.List;
 
-/** The multichannel form of {@code plzc} (Mateos, 2016, section 3.2): the symbol of an instant is the order of the channels' values. */
+/**
+ * The multichannel form of {@code plzc} (Mateos, 2016, section 3.2): the symbol of an instant is the order of the
+ * channels' values.
+ */
 public final class ChannelRanks {
     private static final int MOST_CHANNELS = 8;
 
     private ChannelRanks() {}
 
-    /** Returns the complexity of channels of one length. Of two equal values the earlier channel's is the smaller. For d channels, it needs more than d! samples, and d is at most 8. */
+    /**
+     * Returns the complexity of channels of one length. Of two equal values the earlier channel's is the smaller. For d
+     * channels, it needs more than d! samples, and d is at most 8.
+     */
     public static Estimate complexity(List<double[]> channels) {
         if (channels.size() < 2) {
             return Estimate.Undefined.NOT_APPLICABLE;

@@ -9,12 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The correlation sums C(r) of a window's states (Grassberger and Procaccia, 1983), in its own dimension and the next nine,
- * and what they give where they scale.
+ * The correlation sums C(r) of a window's states (Grassberger and Procaccia, 1983), in its own dimension and the next
+ * nine, and what they give where they scale.
  *
- * <p>Distances are Chebyshev's, between states outside Theiler's window, and are counted at four radii an octave up to one deviation. The
- * scaling region is the widest run of at least two octaves in which the slope of every octave, in the first three dimensions, is within
- * 12% of the region's own. It is sought among the small radii first. Noise has none, as its slope grows with the dimension.
+ * <p>Distances are Chebyshev's, between states outside Theiler's window, and are counted at four radii an octave up to
+ * one deviation. The scaling region is the widest run of at least two octaves in which the slope of every octave, in
+ * the first three dimensions, is within 12% of the region's own. It is sought among the small radii first. Noise has
+ * none, as its slope grows with the dimension.
  *
  * @param dimension the Takens estimate of the correlation dimension, in Ellner's (1988) form for a region with two ends
  * @param entropy K2 a sample: the mean over the region of ln(C / C'), where C' has one more coordinate
@@ -94,7 +95,10 @@ record CorrelationSums(Estimate dimension, Estimate entropy) {
         return counts;
     }
 
-    /** It falls slowly to its limit, so it is taken in the highest dimension that has pairs over the region's top octave. */
+    /**
+     * It falls slowly to its limit, so it is taken in the highest dimension that has pairs over the region's top
+     * octave.
+     */
     private static double entropy(double[][] logSums, int low, int high) {
         int last = (int) Stream.of(logSums)
                         .takeWhile(sums -> !Double.isNaN(sums[high - OCTAVE]))

@@ -41,7 +41,10 @@ public sealed interface Estimate {
         NO_MATCHES,
         /** There has been no beat for a while, or no cycle of heart sounds. */
         NO_BEATS,
-        /** The measure is of beats and this is a waveform, or the other way round, or it is of several channels and this is one. */
+        /**
+         * The measure is of beats and this is a waveform, or the other way round, or it is of several channels and this
+         * is one.
+         */
         NOT_APPLICABLE;
 
         /** Returns the reason as events write it, such as {@code no-matches}. */

@@ -42,7 +42,9 @@ final class LempelZivComplexity {
         return new Estimate.Value(words(symbols, beta) * StrictMath.log(n) / StrictMath.log(beta) / n);
     }
 
-    /** Counts the words, an unfinished last one included. A word ends as soon as it is something that has not occurred. */
+    /**
+     * Counts the words, an unfinished last one included. A word ends as soon as it is something that has not occurred.
+     */
     static int words(int[] symbols, int beta) {
         return symbols.length <= LONGEST_FOR_BIT_SETS && beta <= LARGEST_ALPHABET_FOR_BIT_SETS
                 ? wordsByBitSets(symbols, beta)

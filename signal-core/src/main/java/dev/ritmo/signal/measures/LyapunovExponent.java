@@ -11,9 +11,10 @@ import java.util.Random;
  * The largest Lyapunov exponent, a sample (Rosenstein, Collins and De Luca, 1993): the slope of the mean log distance
  * between nearest neighbours as they move on.
  *
- * <p>The scaling region starts once the neighbours have left the samples for which they were chosen, and ends when their
- * distance is within a factor of 4.5 of that between any two states. It must be straight, which the growth of a random walk is
- * not. Noise is there at once and has no region, and a limit cycle never gets there and has a slope of about 0.
+ * <p>The scaling region starts once the neighbours have left the samples for which they were chosen, and ends when
+ * their distance is within a factor of 4.5 of that between any two states. It must be straight, which the growth of a
+ * random walk is not. Noise is there at once and has no region, and a limit cycle never gets there and has a slope of
+ * about 0.
  */
 final class LyapunovExponent {
     private static final int MOST_REFERENCES = 5000;

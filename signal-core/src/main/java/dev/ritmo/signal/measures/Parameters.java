@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The parameters of the measures: an immutable value, built from {@link #DEFAULTS}. None depends on the unit. */
 public final class Parameters {
-    /** m = 2, r = 0.2, d = 4, τ = 1, δ = 0, β = 2, DFA of order 2 on automatic scales, and 19 surrogates for {@code sampen}. */
+    /**
+     * m = 2, r = 0.2, d = 4, τ = 1, δ = 0, β = 2, DFA of order 2 on automatic scales, and 19 surrogates for {@code
+     * sampen}.
+     */
     public static final Parameters DEFAULTS = new Parameters();
 
     // These are set only in a copy that has not yet been returned.
@@ -72,8 +75,8 @@ public final class Parameters {
     }
 
     /**
-     * Sets the lags of the templates, in place of m, and of the attractor's states. With null, templates are m samples in a
-     * row, and each window's states have a {@linkplain Embedding.Chosen#UNIFORM uniform} embedding of its own.
+     * Sets the lags of the templates, in place of m, and of the attractor's states. With null, templates are m samples
+     * in a row, and each window's states have a {@linkplain Embedding.Chosen#UNIFORM uniform} embedding of its own.
      */
     public Parameters withEmbedding(@Nullable Embedding embedding) {
         Parameters copy = copy();
@@ -153,7 +156,10 @@ public final class Parameters {
         return embedding;
     }
 
-    /** Two sets with the same text give the same results. The text is stored, so what is added to it must be silent by default. */
+    /**
+     * Two sets with the same text give the same results. The text is stored, so what is added to it must be silent by
+     * default.
+     */
     @Override
     public String toString() {
         return "m=" + m + " r=" + r + " " + patterns + " delta=" + delta + " beta=" + beta + " dfa=" + dfaOrder

@@ -6,11 +6,13 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * The Hurst exponent by rescaled range (Hurst, 1951). In boxes of n samples, R is the range of the running sum about its
- * mean and S is the deviation. The exponent H is the slope of ln(mean R/S) on ln n, for n from 8 to N/4.
+ * The Hurst exponent by rescaled range (Hurst, 1951). In boxes of n samples, R is the range of the running sum about
+ * its mean and S is the deviation. The exponent H is the slope of ln(mean R/S) on ln n, for n from 8 to N/4.
  *
- * <p>Small boxes bias that slope, so R/S is corrected by the slope itself, until the two agree. A box's own variance is short by a factor of 1 − n^(2H − 2). And a walk that is seen
- * only at its steps hides a part of its range, which is taken to shrink with 1 − H. A curve that strays from its line by more than 0.2, as a root mean square, has no scaling region.
+ * <p>Small boxes bias that slope, so R/S is corrected by the slope itself, until the two agree. A box's own variance is
+ * short by a factor of 1 − n^(2H − 2). And a walk that is seen only at its steps hides a part of its range, which is
+ * taken to shrink with 1 − H. A curve that strays from its line by more than 0.2, as a root mean square, has no scaling
+ * region.
  */
 final class RescaledRange {
     private static final int SMALLEST_BOX = 8;

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Measures of the last beats of a window. They read the intervals uncorrected, as it is the odd ones that they are for. */
+/**
+ * Measures of the last beats of a window. They read the intervals uncorrected, as it is the odd ones that they are for.
+ */
 final class Rhythm {
 
     private static final double RATE_SECONDS = 6;
@@ -21,14 +23,19 @@ final class Rhythm {
     /** Intervals that fill less than this share of their time are scraps between breaks, and not a rhythm. */
     private static final double LEAST_SEEN = 0.8;
 
-    /** Two intervals of 0.65 s are wholly unlike if they differ by this share. The share grows with the interval, as sinus arrhythmia does. */
+    /**
+     * Two intervals of 0.65 s are wholly unlike if they differ by this share. The share grows with the interval, as
+     * sinus arrhythmia does.
+     */
     private static final double UNLIKE = 0.035;
 
     private static final double REFERENCE_SECONDS = 0.65;
 
     private Rhythm() {}
 
-    /** Beats a minute, over the fewest last intervals that number four and span six seconds, with no break among them. */
+    /**
+     * Beats a minute, over the fewest last intervals that number four and span six seconds, with no break among them.
+     */
     static Estimate rate(Beats beats) {
         double[] intervals = beats.intervals();
         double seconds = 0;
@@ -48,8 +55,8 @@ final class Rhythm {
     }
 
     /**
-     * From 0 to 1, how unlike each of the last 32 intervals is to the likest of the four before it. In bigeminy, trigeminy
-     * and around a single ectopic beat most intervals have a twin nearby. In atrial fibrillation few do.
+     * From 0 to 1, how unlike each of the last 32 intervals is to the likest of the four before it. In bigeminy,
+     * trigeminy and around a single ectopic beat most intervals have a twin nearby. In atrial fibrillation few do.
      */
     static Estimate irregularity(Beats beats) {
         double[] intervals = beats.intervals();
@@ -62,7 +69,10 @@ final class Rhythm {
         });
     }
 
-    /** The share of the last 32 intervals at which the series turns. It is 2/3 for independent ones, and less for a sway with breathing. */
+    /**
+     * The share of the last 32 intervals at which the series turns. It is 2/3 for independent ones, and less for a sway
+     * with breathing.
+     */
     static Estimate turning(Beats beats) {
         double[] intervals = beats.intervals();
         return meanOfLast(

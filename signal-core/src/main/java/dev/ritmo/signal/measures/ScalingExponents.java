@@ -7,8 +7,8 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * The slopes of a fluctuation curve on log-log axes: over all scales, and on each side of its crossover.
  *
  * <p>The crossover is the split, with at least three scales a side, whose two lines have the lowest Akaike information
- * criterion, n · ln(RSS / n) + 2k. If one line (k = 2) beats every split (k = 5: two lines and the split), the curve has
- * no crossover and the three slopes are the same.
+ * criterion, n · ln(RSS / n) + 2k. If one line (k = 2) beats every split (k = 5: two lines and the split), the curve
+ * has no crossover and the three slopes are the same.
  */
 record ScalingExponents(Estimate overall, Estimate shortRange, Estimate longRange) {
 

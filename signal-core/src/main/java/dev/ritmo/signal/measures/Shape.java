@@ -11,8 +11,8 @@ import org.apache.commons.math3.transform.TransformType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The size and shape of the last four seconds of a waveform, which answer to a new rhythm sooner than a whole window. The
- * baseline, a Gaussian average with a standard deviation of 0.14 s, is taken out first.
+ * The size and shape of the last four seconds of a waveform, which answer to a new rhythm sooner than a whole window.
+ * The baseline, a Gaussian average with a standard deviation of 0.14 s, is taken out first.
  */
 final class Shape {
 
@@ -65,7 +65,10 @@ final class Shape {
                 * rateHz;
     }
 
-    /** Of the slopes, after smoothing over 12 ms. It is 1.5 for a sine and 3 for noise, and far more for beats with rest between them. */
+    /**
+     * Of the slopes, after smoothing over 12 ms. It is 1.5 for a sine and 3 for noise, and far more for beats with rest
+     * between them.
+     */
     double kurtosis() {
         double[] smooth = Kernel.bell(SMOOTHING_SECONDS * rateHz).apply(wave);
         double squares = 0;

@@ -11,11 +11,12 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 /**
- * The test for nonlinearity (Theiler and others, 1992; Cerquera, 2005, section 1.2.4): |Q − μ| / σ, where Q is a measure of
- * the window, and μ and σ are of that measure on surrogates with the same spectrum and random phases.
+ * The test for nonlinearity (Theiler and others, 1992; Cerquera, 2005, section 1.2.4): |Q − μ| / σ, where Q is a
+ * measure of the window, and μ and σ are of that measure on surrogates with the same spectrum and random phases.
  *
- * <p>Two things that are not dynamics would pass for nonlinearity, and are removed first. The samples are replaced by the
- * normal scores of their ranks, and up to a tenth is cut from each end so that the ends meet. The phases have a fixed seed.
+ * <p>Two things that are not dynamics would pass for nonlinearity, and are removed first. The samples are replaced by
+ * the normal scores of their ranks, and up to a tenth is cut from each end so that the ends meet. The phases have a
+ * fixed seed.
  */
 final class SurrogateTest {
     private static final int MOST_SAMPLES = 20_000;

@@ -39,13 +39,19 @@ final class TemplateEntropies {
         return ifFit(() -> phiDifference(similarities(gap -> gap <= r ? 1 : 0, series.length), 1));
     }
 
-    /** Approximate entropy with the kernel exp(−d² / 10r²), and no self-matches (Xu, Wang and Wang, 2005; Gómez, 2010, section 3.5.4). */
+    /**
+     * Approximate entropy with the kernel exp(−d² / 10r²), and no self-matches (Xu, Wang and Wang, 2005; Gómez, 2010,
+     * section 3.5.4).
+     */
     Estimate gaussian() {
         return ifFit(() ->
                 phiDifference(similarities(gap -> StrictMath.exp(-gap * gap / (10 * r * r)), series.length), 0));
     }
 
-    /** Fuzzy entropy (Chen and others, 2007): sample entropy with the kernel exp(−d² / r), on templates less their own means. */
+    /**
+     * Fuzzy entropy (Chen and others, 2007): sample entropy with the kernel exp(−d² / r), on templates less their own
+     * means.
+     */
     Estimate fuzzy() {
         return ifFit(
                 () -> logRatio(fuzzySum(lags, series.length - lags.step()), fuzzySum(lags.extended(), series.length)));
@@ -59,8 +65,9 @@ final class TemplateEntropies {
     }
 
     /**
-     * Each template's summed similarity to the others, for the shorter ones that end before {@code end} and for the longer
-     * ones. A falling kernel of the largest gap is the least of the gaps' kernels, so each pair of samples needs one.
+     * Each template's summed similarity to the others, for the shorter ones that end before {@code end} and for the
+     * longer ones. A falling kernel of the largest gap is the least of the gaps' kernels, so each pair of samples needs
+     * one.
      */
     private double[][] similarities(DoubleUnaryOperator kernel, int end) {
         int[] back = lags.toArray();

@@ -6,10 +6,11 @@ import java.util.Arrays;
 /**
  * For every template of a window, how many templates lie within a Chebyshev distance of it, itself included.
  *
- * <p>The templates are put in order of their first sample. The match matrix is then a band, as only templates that start
- * alike can match, and it is taken 64 columns at a time, one bit each. For each later sample of a template, the columns
- * within the tolerance are a run of levels, and so the XOR of two prefix sets. A row's count is the population count of
- * the AND of those. Time is O(N² / 64), times the band's share for all but the prefix sets, and memory is O(N).
+ * <p>The templates are put in order of their first sample. The match matrix is then a band, as only templates that
+ * start alike can match, and it is taken 64 columns at a time, one bit each. For each later sample of a template, the
+ * columns within the tolerance are a run of levels, and so the XOR of two prefix sets. A row's count is the population
+ * count of the AND of those. Time is O(N² / 64), times the band's share for all but the prefix sets, and memory is
+ * O(N).
  */
 final class TemplateMatches {
     /** The count at length m in the low half of each element, and at length m + 1 in the high half. */

@@ -22,8 +22,9 @@ final class Variability {
     }
 
     /**
-     * The natural logarithm of the power, in ms², from one frequency up to another. The intervals, in seconds, are joined by
-     * straight lines and sampled at 2 Hz, and the periodogram is taken under a sine window. They must last a period of the lower frequency.
+     * The natural logarithm of the power, in ms², from one frequency up to another. The intervals, in seconds, are
+     * joined by straight lines and sampled at 2 Hz, and the periodogram is taken under a sine window. They must last a
+     * period of the lower frequency.
      */
     static Estimate logPower(double[] intervals, double fromHz, double toHz) {
         double seconds = Arrays.stream(intervals).skip(1).sum();

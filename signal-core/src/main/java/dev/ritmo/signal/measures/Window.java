@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A stretch of evenly spaced samples, and the work that its measures share.
  *
- * <p>The sort, the template matches, the ordinal patterns, the fluctuation curve, the embedding and the pitch are each computed when first needed,
- * and once. An instance is for one thread.
+ * <p>The sort, the template matches, the ordinal patterns, the fluctuation curve, the embedding and the pitch are each
+ * computed when first needed, and once. An instance is for one thread.
  */
 public final class Window {
 
@@ -56,7 +56,9 @@ public final class Window {
         this.parameters = parameters;
     }
 
-    /** Returns a window over a copy of a series, for the measures of regularity. A sample that is not finite is invalid. */
+    /**
+     * Returns a window over a copy of a series, for the measures of regularity. A sample that is not finite is invalid.
+     */
     public static Window of(double[] samples, Parameters parameters) {
         return new Window(samples, 0, null, parameters);
     }
@@ -66,7 +68,10 @@ public final class Window {
         return new Window(samples, rateHz, null, parameters);
     }
 
-    /** Returns a window over beats. Regularity is measured on {@code series}, which is usually their corrected intervals. */
+    /**
+     * Returns a window over beats. Regularity is measured on {@code series}, which is usually their corrected
+     * intervals.
+     */
     public static Window of(double[] series, Beats beats, Parameters parameters) {
         return new Window(series, 0, beats, parameters);
     }

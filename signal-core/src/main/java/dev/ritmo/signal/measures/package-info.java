@@ -1,5 +1,5 @@
 /**
- * The regularity measures of one window, and the registry that names them.
+ * The measures of one window, and the registry that names them.
  *
  * <p>A measure is one class and one entry in {@link dev.ritmo.signal.measures.Measure}. Work that several measures need
  * is done once, by {@link dev.ritmo.signal.measures.Window}.

@@ -24,7 +24,9 @@ public record Classifier(double prior, Mixture positive, Mixture negative) {
         }
     }
 
-    /** Fits up to so many components to each class, which needs at least one finite point. No feature's unit matters. */
+    /**
+     * Fits up to so many components to each class, which needs at least one finite point. No feature's unit matters.
+     */
     public static Classifier fit(List<double[]> positives, List<double[]> negatives, int components, long seed) {
         double[] ridge = IntStream.range(0, positives.get(0).length)
                 .mapToObj(i -> Stream.concat(positives.stream(), negatives.stream())
@@ -41,7 +43,10 @@ public record Classifier(double prior, Mixture positive, Mixture negative) {
                 Mixture.fit(negatives, components, ridge, seed));
     }
 
-    /** Returns the probability that a point is positive, or NaN if it is so far from both classes that their densities overflow. */
+    /**
+     * Returns the probability that a point is positive, or NaN if it is so far from both classes that their densities
+     * overflow.
+     */
     public double probability(double[] point) {
         return 1 / (1 + (1 - prior) / prior * StrictMath.exp(negative.logDensity(point) - positive.logDensity(point)));
     }

@@ -16,7 +16,9 @@ public final class Gaussian {
     private final double[] mean;
     private final RealMatrix covariance;
 
-    /** The inverse of the covariance's Cholesky factor, which turns an offset from the mean into independent deviations. */
+    /**
+     * The inverse of the covariance's Cholesky factor, which turns an offset from the mean into independent deviations.
+     */
     private final double[][] whitening;
 
     private final double logPeak;
@@ -24,7 +26,8 @@ public final class Gaussian {
     /**
      * Returns a component.
      *
-     * @throws IllegalArgumentException unless the weight is above 0, and the covariance is symmetric, positive definite and of the mean's size
+     * @throws IllegalArgumentException unless the weight is above 0, and the covariance is symmetric, positive definite
+     *     and of the mean's size
      */
     public Gaussian(double weight, double[] mean, double[][] covariance) {
         int size = mean.length;
@@ -51,7 +54,8 @@ public final class Gaussian {
     }
 
     /**
-     * Returns the component of greatest likelihood for points that each belong to it by a share. Its weight is their mean share.
+     * Returns the component of greatest likelihood for points that each belong to it by a share. Its weight is their
+     * mean share.
      *
      * @param ridge what is added to each variance, so that few or collinear points have a covariance too
      */

@@ -9,8 +9,9 @@ import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.Well19937c;
 
 /**
- * A mixture of Gaussians with full covariances, fitted by expectation-maximisation (Dempster, Laird and Rubin, 1977) from
- * a k-means++ start. The fit in Commons Math takes neither a single feature nor collinear ones, and measures are often that.
+ * A mixture of Gaussians with full covariances, fitted by expectation-maximisation (Dempster, Laird and Rubin, 1977)
+ * from a k-means++ start. The fit in Commons Math takes neither a single feature nor collinear ones, and measures are
+ * often that.
  */
 public record Mixture(List<Gaussian> components) {
     private static final int MOST_ROUNDS = 100;
@@ -101,7 +102,10 @@ public record Mixture(List<Gaussian> components) {
         return largest + StrictMath.log(sum);
     }
 
-    /** Each point belongs to its cluster alone. The ridge is in proportion to each feature's variance, so it serves as their scale. */
+    /**
+     * Each point belongs to its cluster alone. The ridge is in proportion to each feature's variance, so it serves as
+     * their scale.
+     */
     private static List<double[]> start(List<double[]> points, int clusters, double[] ridge, long seed) {
         record Scaled(int number, double[] point) implements Clusterable {
             @Override

@@ -3,6 +3,7 @@ package dev.ritmo.signal.models;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The receiver operating characteristic of a score that is higher for positives. */
 public final class Roc {
@@ -13,6 +14,13 @@ public final class Roc {
 
     /** Takes the finite scores of each class, which needs at least one. */
     public Roc(double[] positives, double[] negatives) {
+        if (positives.length == 0
+                || negatives.length == 0
+                || !Stream.of(positives, negatives)
+                        .flatMapToDouble(Arrays::stream)
+                        .allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException("each class needs at least one score, and every score must be finite");
+        }
         double[] wanted = Arrays.stream(positives).sorted().toArray();
         double[] others = Arrays.stream(negatives).sorted().toArray();
         points.add(new Point(Double.POSITIVE_INFINITY, 0, 0));
@@ -55,7 +63,9 @@ public final class Roc {
         return area;
     }
 
-    /** Returns the rate at which misses and false positives are equally common, along straight lines between the points. */
+    /**
+     * Returns the rate at which misses and false positives are equally common, along straight lines between the points.
+     */
     public double equalErrorRate() {
         int past = (int) points.stream().takeWhile(point -> excess(point) < 0).count();
         Point from = points.get(past - 1);

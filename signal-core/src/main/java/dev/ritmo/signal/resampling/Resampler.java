@@ -6,9 +6,9 @@ import java.util.Arrays;
 /**
  * Band-limited resampling between any two rates, by a windowed sinc with no delay.
  *
- * <p>The filter is flat to 0.3 of the lower rate, halves the amplitude at 0.4, and stops everything from 0.5 on by about
- * 60 dB. It applies when the rates are equal too, so that the output has the same band whatever the input's rate. Past
- * each end the signal is continued by reflection through its last sample. Instances are immutable.
+ * <p>The filter is flat to 0.3 of the lower rate, halves the amplitude at 0.4, and stops everything from 0.5 on by
+ * about 60 dB. It applies when the rates are equal too, so that the output has the same band whatever the input's rate.
+ * Past each end the signal is continued by reflection through its last sample. Instances are immutable.
  */
 public final class Resampler {
 

@@ -11,8 +11,8 @@ import java.util.function.Supplier;
  * Working arrays, which a thread reuses from one window to the next.
  *
  * <p>An array that is taken inside {@link #during} is only lent: it goes back when the innermost such call returns, so
- * nothing that outlives the call may refer to it. An array that is taken anywhere else is simply new. Both kinds start as
- * zeros, so code that takes arrays here need not know which it has.
+ * nothing that outlives the call may refer to it. An array that is taken anywhere else is simply new. Both kinds start
+ * as zeros, so code that takes arrays here need not know which it has.
  */
 public final class Scratch {
     /** Windows of ever new lengths, or one huge one, must not leave a thread holding much. */
@@ -67,7 +67,9 @@ public final class Scratch {
         return array;
     }
 
-    /** Rounds a length up, for work that can leave an array's end unused. Windows of about one length then share arrays. */
+    /**
+     * Rounds a length up, for work that can leave an array's end unused. Windows of about one length then share arrays.
+     */
     public static int room(int length) {
         return (length + 127) & -128;
     }
@@ -89,7 +91,9 @@ public final class Scratch {
         return own.depth == 0 || own.lent == MOST_ARRAYS ? create.apply(length) : own.lend(type, length, create);
     }
 
-    /** Windows ask for the same arrays in the same order, so the search mostly ends soon. The longest unused come last. */
+    /**
+     * Windows ask for the same arrays in the same order, so the search mostly ends soon. The longest unused come last.
+     */
     private <A> A lend(Class<A> type, int length, IntFunction<A> create) {
         int found = lent;
         while (found < arrays.size()

@@ -1,4 +1,7 @@
-/** The small tools on series of samples that several stages share: a sliding buffer, quantiles, linear prediction. */
+/**
+ * The small tools on series of samples that several stages share: moments, quantiles, filters, the Fourier transform,
+ * linear prediction and working arrays.
+ */
 @NullMarked
 package dev.ritmo.signal.series;
 

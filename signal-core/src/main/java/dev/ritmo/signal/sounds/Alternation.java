@@ -4,13 +4,15 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * A series of events of two kinds by turns, found by dynamic programming. Each event earns its step's gain, and each gap costs as it
- * strays from its usual length.
+ * A series of events of two kinds by turns, found by dynamic programming. Each event earns its step's gain, and each
+ * gap costs as it strays from its usual length.
  *
  * @param firstKind 0 or 1
  */
 record Alternation(int[] steps, int firstKind, double score) {
-    /** The standard deviations of the gap after each kind, as shares of it. Diastole takes up most of a change of rate. */
+    /**
+     * The standard deviations of the gap after each kind, as shares of it. Diastole takes up most of a change of rate.
+     */
     private static final double[] SPREADS = {0.08, 0.15};
 
     private static final double MOST_SPREADS = 4;

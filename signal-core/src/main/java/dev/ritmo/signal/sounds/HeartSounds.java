@@ -10,10 +10,11 @@ import java.util.stream.IntStream;
 
 /**
  * The first and second heart sounds of a phonocardiogram, from its Shannon energy (Liang, Lukkarinen and Hartimo, 1997;
- * Cerquera, 2005, section 2.1.3). It needs no ECG and has no trained part.
+ * Cerquera, 2005, section 2.1.3). It needs no ECG.
  *
- * <p>The sounds are the series of peaks, S1 and S2 by turns, that is loudest and keeps best to some steady period from 0.3 to 1.7
- * s. Systole is the part whose length suits that period. At high rates the two parts are alike, and S1 and S2 can be exchanged.
+ * <p>The sounds are the series of peaks, S1 and S2 by turns, that is loudest and keeps best to some steady period from
+ * 0.3 to 1.7 s. Systole is the part whose length suits that period. At high rates the two parts are alike, and S1 and
+ * S2 can be exchanged.
  */
 public final class HeartSounds {
     /** One sound, in seconds from the first sample. */
@@ -41,7 +42,9 @@ public final class HeartSounds {
     private static final double SMOOTHING_STEPS = 2;
     private static final double BACKGROUND_STEPS = 30;
 
-    /** What a sound must add to the log energy to be worth taking, and what the mean one must for there to be a heart. */
+    /**
+     * What a sound must add to the log energy to be worth taking, and what the mean one must for there to be a heart.
+     */
     private static final double PRICE = 0.5;
 
     private static final double LEAST_CONTRAST = 0.7;
@@ -54,7 +57,10 @@ public final class HeartSounds {
 
     private HeartSounds() {}
 
-    /** Returns the sounds in order. There are none in samples that have no such rhythm, are invalid, or are taken at under 400 Hz. */
+    /**
+     * Returns the sounds in order. There are none in samples that have no such rhythm, are invalid, or are taken at
+     * under 400 Hz.
+     */
     public static List<Sound> find(double[] samples, double rateHz) {
         if (rateHz < LOWEST_RATE_HZ
                 || samples.length < rateHz

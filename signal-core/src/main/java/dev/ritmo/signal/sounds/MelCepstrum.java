@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
 /**
  * Mel-frequency cepstral coefficients (Davis and Mermelstein, 1980), averaged over Hamming frames of 25 ms every 10 ms.
  *
- * <p>There are 26 triangular filters, evenly spaced in mels up to half the rate or 8 kHz, and the coefficients are the orthonormal cosine
- * transform of their log powers. Powers are floored 80 dB under the largest. Coefficient 0 is only loudness, and is left out.
+ * <p>There are 26 triangular filters, evenly spaced in mels up to half the rate or 8 kHz, and the coefficients are the
+ * orthonormal cosine transform of their log powers. Powers are floored 80 dB under the largest. Coefficient 0 is only
+ * loudness, and is left out.
  */
 public final class MelCepstrum {
     /** How many coefficients there are. */

@@ -17,7 +17,9 @@ record Peak(double position, double height) {
         return curve[index] > curve[index - 1] && curve[index] >= curve[index + 1];
     }
 
-    /** By a windowed sinc at eighths of a sample, and then a parabola. Before its start the curve is its mirror image. */
+    /**
+     * By a windowed sinc at eighths of a sample, and then a parabola. Before its start the curve is its mirror image.
+     */
     static Peak near(double[] curve, int index) {
         double[] fine = new double[TAPS.length];
         int top = 1;

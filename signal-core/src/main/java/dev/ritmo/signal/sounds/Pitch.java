@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The periods of a sound, from 40 to 800 Hz, in frames of 75 ms every 10 ms.
  *
- * <p>A frame's period is the first peak of its normalised autocorrelation r that comes near the highest. It is voiced if r is at
- * least 0.45 there, and it is not 30 dB under the loudest frame. Its harmonics-to-noise ratio is r / (1 − r) (Boersma, 1993).
+ * <p>A frame's period is the first peak of its normalised autocorrelation r that comes near the highest. It is voiced
+ * if r is at least 0.45 there, and it is not 30 dB under the loudest frame. Its harmonics-to-noise ratio is r / (1 − r)
+ * (Boersma, 1993).
  */
 public final class Pitch {
     private static final double LOWEST_HZ = 40;
@@ -72,8 +73,8 @@ public final class Pitch {
     }
 
     /**
-     * Returns the mean difference between periods in a row over the mean period, if there are any. A period is the shift at which the
-     * cycle around a crest best matches the next.
+     * Returns the mean difference between periods in a row over the mean period, if there are any. A period is the
+     * shift at which the cycle around a crest best matches the next.
      */
     public OptionalDouble jitter() {
         DoubleSummaryStatistics lengths = new DoubleSummaryStatistics();
@@ -124,7 +125,9 @@ public final class Pitch {
         return correlations;
     }
 
-    /** A ripple on the way down from lag 0 is no period, so the search starts where the correlation has turned negative. */
+    /**
+     * A ripple on the way down from lag 0 is no period, so the search starts where the correlation has turned negative.
+     */
     private @Nullable Peak period(double[] correlations) {
         List<Peak> peaks = IntStream.range(1, correlations.length - Peak.REACH)
                 .dropWhile(lag -> correlations[lag] > 0)

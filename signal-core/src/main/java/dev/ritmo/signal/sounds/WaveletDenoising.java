@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Denoising as Cerquera (2005, section 4.1) chose it: eight levels of the Coiflet 4 wavelet, and a soft threshold by heuristic
- * SURE (Donoho and Johnstone, 1995) on each level's own noise scale.
+ * Denoising as Cerquera (2005, section 4.1) chose it: eight levels of the Coiflet 4 wavelet, and a soft threshold by
+ * heuristic SURE (Donoho and Johnstone, 1995) on each level's own noise scale.
  *
  * <p>That scale is the level's median magnitude. So whatever sounds all the time is noise, a sustained vowel included.
  */
@@ -47,7 +47,10 @@ public final class WaveletDenoising {
 
     private WaveletDenoising() {}
 
-    /** Returns the samples denoised, or as they are if any is invalid. Past each end they are continued by their mirror image. */
+    /**
+     * Returns the samples denoised, or as they are if any is invalid. Past each end they are continued by their mirror
+     * image.
+     */
     public static double[] apply(double[] samples) {
         return Arrays.stream(samples).allMatch(Double::isFinite) ? denoised(samples, LEVELS) : samples;
     }
@@ -83,7 +86,10 @@ public final class WaveletDenoising {
         return 2 * coefficient + 2 - LOW.length + tap;
     }
 
-    /** The universal threshold if the level has little more than noise, and otherwise no more than the one of least estimated risk. */
+    /**
+     * The universal threshold if the level has little more than noise, and otherwise no more than the one of least
+     * estimated risk.
+     */
     private static double threshold(double[] detail) {
         int n = detail.length;
         double scale = Quantiles.spread(detail, 0);

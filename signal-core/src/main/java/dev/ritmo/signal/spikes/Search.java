@@ -7,9 +7,10 @@ import java.util.Arrays;
 /**
  * The thorough repair of a block that is known to hold spikes.
  *
- * <p>The {@link Outliers} are the first suspects. Each round then fits a model to the block as repaired so far, suspects
- * the runs whose removal explains most of the error that is left, and acquits every suspect that does not stand out from
- * both the model's error and the slope around it. The slope is what protects QRS complexes and discharges.
+ * <p>The {@link Outliers} are the first suspects. Each round then fits a model to the block as repaired so far,
+ * suspects the runs whose removal explains most of the error that is left, and acquits every suspect that does not
+ * stand out from both the model's error and the slope around it. The slope is what protects QRS complexes and
+ * discharges.
  */
 final class Search {
 

@@ -3,9 +3,9 @@ package dev.ritmo.signal.spikes;
 /**
  * Estimates the largest step that the signal beneath a block's spikes takes, QRS complexes included.
  *
- * <p>Quantiles cannot do it: spikes may be commoner than R waves. Instead the block is cut at every jump, and only pieces
- * too long to be a spike are trusted. What counts as a jump depends on the range of those pieces, so the estimate is
- * grown from below.
+ * <p>Quantiles cannot do it: spikes may be commoner than R waves. Instead the block is cut at every jump, and only
+ * pieces too long to be a spike are trusted. What counts as a jump depends on the range of those pieces, so the
+ * estimate is grown from below.
  */
 final class SlewLimit {
 

@@ -22,8 +22,8 @@ public record SpikeRepair(double[] samples, int spikes) {
     /**
      * Repairs a window, and leaves the array as it was.
      *
-     * <p>Each stretch between invalid (not finite) samples is repaired alone, if it has 32 samples or more. A long one is
-     * taken in blocks, so that the model follows the signal.
+     * <p>Each stretch between invalid (not finite) samples is repaired alone, if it has 32 samples or more. A long one
+     * is taken in blocks, so that the model follows the signal.
      */
     public static SpikeRepair of(double[] window) {
         double[] repaired = Scratch.copy(window);

@@ -39,8 +39,8 @@ final class Steps {
     }
 
     /**
-     * The quartile holds while spikes spoil up to three steps in four. Steps of 0 are left out, or a clipped stretch would
-     * make the rest look like spikes. But where they are the rule, the signal is flat and the rest are spikes.
+     * The quartile holds while spikes spoil up to three steps in four. Steps of 0 are left out, or a clipped stretch
+     * would make the rest look like spikes. But where they are the rule, the signal is flat and the rest are spikes.
      */
     private static double lowerQuartile(double[] sizes) {
         int stride = sizes.length / SAMPLED | 1;
@@ -77,7 +77,9 @@ final class Steps {
         return largest;
     }
 
-    /** The smallest step that is not 0, which for a quantised signal is its resolution. Infinite if the block is flat. */
+    /**
+     * The smallest step that is not 0, which for a quantised signal is its resolution. Infinite if the block is flat.
+     */
     double smallest() {
         return smallest;
     }

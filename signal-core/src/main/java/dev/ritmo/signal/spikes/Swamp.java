@@ -7,8 +7,8 @@ import java.util.Arrays;
 /**
  * Recognises a block in which spikes outnumber the signal's own samples, so that most steps say nothing of the signal.
  *
- * <p>Such a block is white, like noise. Unlike noise it has a core, the signal, that is far denser than its spread allows.
- * It cannot be repaired well, but its spikes must be counted, or it would pass for a clean one.
+ * <p>Such a block is white, like noise. Unlike noise it has a core, the signal, that is far denser than its spread
+ * allows. It cannot be repaired well, but its spikes must be counted, or it would pass for a clean one.
  */
 final class Swamp {
 

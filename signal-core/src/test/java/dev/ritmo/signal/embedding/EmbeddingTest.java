@@ -30,7 +30,7 @@ class EmbeddingTest {
                 .startsWith(((Lags) Embedding.parse(lags)).toArray());
     }
 
-    /** Abarbanel (1996) has the first minimum near 0.1 to 0.2 units of time, and no false neighbours from three dimensions on. */
+    /** Its accepted delay is 0.1 to 0.2 units of time. */
     @Test
     void theLorenzFlowUnfoldsInThreeDimensions() {
         double[] x = standard("lorenz", 10_000);

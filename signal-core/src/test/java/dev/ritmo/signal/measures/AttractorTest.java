@@ -28,7 +28,10 @@ class AttractorTest {
                 .measure(measure);
     }
 
-    /** The logistic map's is ln 2. The others are from Sprott's Chaos and Time-Series Analysis; Lorenz's exponent is 0.906 a unit of time. */
+    /**
+     * The logistic map's is ln 2. The others are the accepted values; Lorenz's exponent is
+     * 0.906 a unit of time.
+     */
     @ParameterizedTest
     @CsvSource({
         "logistic, 5000, lle, 0.693, 0.05",

@@ -45,7 +45,10 @@ class SoundsTest {
         return Moments.standardised(x);
     }
 
-    /** From PyWavelets 1.1.1: wavedec and waverec with coif4, 8 levels and symmetric ends, and the thresholds by their definition. */
+    /**
+     * From PyWavelets 1.1.1: wavedec and waverec with coif4, 8 levels and symmetric ends, and the thresholds by their
+     * definition.
+     */
     @Test
     void denoisingEqualsPyWavelets() {
         double[] denoised = WaveletDenoising.apply(BURST);

@@ -221,7 +221,10 @@ public final class BedAlerts {
                 .findFirst();
     }
 
-    /** Raises an episode for each group of rules in which enough channels, not yet in one, are triggered. The most urgent go first. */
+    /**
+     * Raises an episode for each group of rules in which enough channels, not yet in one, are triggered. The most
+     * urgent go first.
+     */
     private void raiseDue(long atMicros, boolean aboutSilence) {
         for (Priority priority : Priority.values()) {
             for (ChannelWatch watch : watches.values()) {
@@ -237,7 +240,9 @@ public final class BedAlerts {
         }
     }
 
-    /** Stops the rules that open episodes explain. They must hold for their whole time again once those have cleared. */
+    /**
+     * Stops the rules that open episodes explain. They must hold for their whole time again once those have cleared.
+     */
     private void inhibit(long atMicros) {
         for (Episode episode : episodes) {
             for (String member : episode.members()) {

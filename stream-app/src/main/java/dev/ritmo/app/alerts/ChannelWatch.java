@@ -89,8 +89,8 @@ final class ChannelWatch {
     }
 
     /**
-     * Resets the rules that a change of settings has left with no verdict on a good window, and says whether there were any.
-     * They might never have one again.
+     * Resets the rules that a change of settings has left with no verdict on a good window, and says whether there were
+     * any. They might never have one again.
      */
     boolean abandonUnjudgeable(MeasuresEvent window) {
         if (unproven.isEmpty() || window.quality().poor()) {
@@ -192,8 +192,8 @@ final class ChannelWatch {
     }
 
     /**
-     * Keeps the baselines if the measures still mean the same, and the triggers of the rules that can still be judged. One
-     * whose baseline is gone could never clear, as no baseline is learnt during its episode.
+     * Keeps the baselines if the measures still mean the same, and the triggers of the rules that can still be judged.
+     * One whose baseline is gone could never clear, as no baseline is learnt during its episode.
      */
     void restore(Saved saved) {
         lastMicros = saved.lastMicros();

@@ -29,7 +29,9 @@ public sealed interface Condition {
     record Limit(String measure, boolean above, double level, double clear) implements Condition {}
 
     /**
-     * Holds when a value is more than {@code spreads} robust standard deviations from the patient's median, at least {@code minChange} from it, and {@code minRatio} times larger or smaller. It then holds until all those distances have shrunk by {@code clear / spreads}.
+     * Holds when a value is more than {@code spreads} robust standard deviations from the patient's median, at least
+     * {@code minChange} from it, and {@code minRatio} times larger or smaller. It then holds until all those distances
+     * have shrunk by {@code clear / spreads}.
      */
     record Deviation(
             String measure, boolean up, boolean down, double spreads, double clear, double minChange, double minRatio)

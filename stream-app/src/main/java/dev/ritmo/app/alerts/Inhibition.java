@@ -21,7 +21,10 @@ final class Inhibition {
         }
     }
 
-    /** Says whether a more urgent rule that would silence this one is about to be raised, so that it is worth a window's wait. */
+    /**
+     * Says whether a more urgent rule that would silence this one is about to be raised, so that it is worth a window's
+     * wait.
+     */
     static boolean isImminent(Rule rule, ChannelWatch target, Collection<ChannelWatch> bed, long atMicros) {
         return bed.stream()
                 .filter(source -> source.isCurrent(atMicros))
@@ -31,7 +34,10 @@ final class Inhibition {
                                 && source.trigger(each.name()).rising()));
     }
 
-    /** It reaches the whole bed, unless both rules are about each channel on its own. It never reaches a higher priority, or silence. */
+    /**
+     * It reaches the whole bed, unless both rules are about each channel on its own. It never reaches a higher
+     * priority, or silence.
+     */
     private static boolean silences(Rule higher, ChannelWatch source, Rule lower, ChannelWatch target) {
         return higher.inhibits().contains(lower.name())
                 && higher.priority().compareTo(lower.priority()) <= 0

@@ -1,8 +1,8 @@
 /**
  * Rules, and the episodes that they raise and clear.
  *
- * <p>Each channel keeps a trigger for each rule, which applies persistence and hysteresis on the channel's own clock. The
- * bed only counts triggers, so one device with a wrong clock cannot upset the rest.
+ * <p>Each channel keeps a trigger for each rule, which applies persistence and hysteresis on the channel's own clock.
+ * The bed only counts triggers, so one device with a wrong clock cannot upset the rest.
  */
 @NullMarked
 package dev.ritmo.app.alerts;

@@ -147,8 +147,8 @@ public final class SampleClock {
     }
 
     /**
-     * At most half a chunk, or a lost chunk could pass for jitter. A sequence number settles that question, and then the
-     * whole tolerance applies, or none. A coarse timestamp may be off by anything less than its step.
+     * At most half a chunk, or a lost chunk could pass for jitter. A sequence number settles that question, and then
+     * the whole tolerance applies, or none. A coarse timestamp may be off by anything less than its step.
      */
     private long tolerance(Track current, Arrival arrival) {
         long tolerance = Math.min(settings.toleranceMicros(), Math.max(lastSpanMicros, arrival.spanMicros()) / 2);

@@ -168,7 +168,9 @@ public final class Config {
         return new Config("config", YamlFile.parse("config", yaml.getBytes(UTF_8)), environment);
     }
 
-    /** Returns the same profiles and number of partitions, on unreplicated topics that are created under another prefix. */
+    /**
+     * Returns the same profiles and number of partitions, on unreplicated topics that are created under another prefix.
+     */
     public Config forTrial(String prefix) {
         return new Config(this, new Topics(prefix, true, topics.partitions(), Optional.empty(), Optional.empty()));
     }

@@ -24,8 +24,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A model as it is stored: JSON, whose field names are the component names of the records here. Renaming one needs a new
- * version, and a migration from every earlier one.
+ * A model as it is stored: JSON, whose field names are the component names of the records here. Renaming one needs a
+ * new version, and a migration from every earlier one.
  */
 public final class ModelFile {
     private static final String FORMAT = "ritmo-model";
@@ -57,7 +57,10 @@ public final class ModelFile {
 
     private ModelFile() {}
 
-    /** Returns the settings of a profile that its measures depend on, by their keys. A model suits the profiles that have the same. */
+    /**
+     * Returns the settings of a profile that its measures depend on, by their keys. A model suits the profiles that
+     * have the same.
+     */
     public static Map<String, String> basisOf(Profile profile) {
         return basisOf(profile.rateHz(), profile.windowMicros(), profile.method());
     }

@@ -24,7 +24,10 @@ final class ProfileTable implements EngineSettings.Profiles {
 
     private record Entry(Pattern beds, Pattern channels, Map<Kind, Profile> profiles) {}
 
-    /** What would ruin a kind if it came from a setting meant for ECG or EEG: RR has a beat a second, and heart sounds are sound. */
+    /**
+     * What would ruin a kind if it came from a setting meant for ECG or EEG: RR has a beat a second, and heart sounds
+     * are sound.
+     */
     private static final Map<Kind, Set<String>> OWN_KEYS = Map.of(
             Kind.RR,
             Set.of("window", "hop", "quality", "changes", "baseline"),

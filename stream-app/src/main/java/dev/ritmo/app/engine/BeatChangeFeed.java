@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Feeds an RR channel's change detector from its overlapping windows, a beat at a time. A half-window has as many beats as
- * its setting has seconds.
+ * Feeds an RR channel's change detector from its overlapping windows, a beat at a time. A half-window has as many beats
+ * as its setting has seconds.
  *
  * <p>Words do not see size, and the tiny wanderings of a steady heart make much the same words as fibrillation. So the
  * detector gets a staircase, which moves only when an interval is clearly another.

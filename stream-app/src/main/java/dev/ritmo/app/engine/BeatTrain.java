@@ -8,8 +8,8 @@ import dev.ritmo.protocol.frames.Scaling;
 import java.util.Arrays;
 
 /**
- * The intervals between beats as an evenly sampled signal, so that the sample clock and the windows serve them too. Each
- * twentieth of a second holds the interval that ends in it, exactly, or 0.
+ * The intervals between beats as an evenly sampled signal, so that the sample clock and the windows serve them too.
+ * Each twentieth of a second holds the interval that ends in it, exactly, or 0.
  */
 final class BeatTrain {
     static final long SLOT_MICROS = 50_000;

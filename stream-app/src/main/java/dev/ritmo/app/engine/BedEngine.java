@@ -21,10 +21,11 @@ import java.util.function.Predicate;
 /**
  * The monitor of one bed.
  *
- * <p>A frame's chunks go to their channels. There a {@link SampleClock} puts them on a track, and {@link Windows} repairs,
- * measures and searches each window for changes. The {@link Barrier} puts the channels' reports in order of time for
- * {@link DerivedChannel}, which finds the beats, and for {@link SharedChanges} and {@link BedAlerts}. Only {@link #elapse} knows of the wall clock, so the same samples give the
- * same events whatever the frame size, the speed, or the number of times that the engine was saved and restored.
+ * <p>A frame's chunks go to their channels. There a {@link SampleClock} puts them on a track, and {@link Windows}
+ * repairs, measures and searches each window for changes. The {@link Barrier} puts the channels' reports in order of
+ * time for {@link DerivedChannel}, which finds the beats, and for {@link SharedChanges} and {@link BedAlerts}. Only
+ * {@link #elapse} knows of the wall clock, so the same samples give the same events whatever the frame size, the speed,
+ * or the number of times that the engine was saved and restored.
  */
 public final class BedEngine {
 
@@ -92,8 +93,8 @@ public final class BedEngine {
     }
 
     /**
-     * Lets wall-clock time pass in which the monitor was listening. Returns whether the state may have changed other than
-     * by an alert.
+     * Lets wall-clock time pass in which the monitor was listening. Returns whether the state may have changed other
+     * than by an alert.
      */
     public boolean elapse(Duration listened) {
         boolean changed = false;

@@ -7,7 +7,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Spends a channel's costly measures on one good window in each stretch of time, and lends their values to the good windows between. */
+/**
+ * Spends a channel's costly measures on one good window in each stretch of time, and lends their values to the good
+ * windows between.
+ */
 final class Cadence {
     /**
      * The last window that had them.
@@ -32,7 +35,10 @@ final class Cadence {
         return !quality.poor() && (last == null || offsetMicros - last.offsetMicros() >= everyMicros);
     }
 
-    /** Remembers a window's costly values, or fills them in. Returns when each that was filled in was measured, if any was. */
+    /**
+     * Remembers a window's costly values, or fills them in. Returns when each that was filled in was measured, if any
+     * was.
+     */
     @Nullable
     Map<String, Instant> exchange(long offsetMicros, Instant end, Method.Result result) {
         if (names.isEmpty() || result.quality().poor()) {

@@ -19,7 +19,9 @@ import java.util.function.Predicate;
 
 /** One cycle of a window of heart sounds, with its measures. */
 public record CardiacCycle(HeartSounds.Cycle seconds, Map<String, Estimate> estimates) {
-    /** Finds the cycles in what was heard, and measures the same stretches of other samples, such as the denoised ones. */
+    /**
+     * Finds the cycles in what was heard, and measures the same stretches of other samples, such as the denoised ones.
+     */
     static List<CardiacCycle> in(
             double[] heard, double[] samples, double rateHz, Function<double[], Map<String, Estimate>> measure) {
         return HeartSounds.cycles(HeartSounds.find(heard, rateHz)).stream()
@@ -30,7 +32,10 @@ public record CardiacCycle(HeartSounds.Cycle seconds, Map<String, Estimate> esti
                 .toList();
     }
 
-    /** Each measure's median, if at least half of the cycles have a value. One that was not {@code taken} is {@code poor}. */
+    /**
+     * Each measure's median, if at least half of the cycles have a value. One that was not {@code taken} is {@code
+     * poor}.
+     */
     static Map<String, Estimate> medians(
             List<CardiacCycle> cycles, List<Measure> measures, double[] samples, Predicate<Measure> taken) {
         Estimate none = Arrays.stream(samples).allMatch(Double::isFinite)

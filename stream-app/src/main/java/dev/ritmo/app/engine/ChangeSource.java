@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** A channel's change detector, with whatever feeds it. */
 sealed interface ChangeSource permits ChangeFeed, BeatChangeFeed {
 
-    /** {@code basis} differs whenever the detector's state means something else, and {@code next} is where feeding goes on. */
+    /**
+     * {@code basis} differs whenever the detector's state means something else, and {@code next} is where feeding goes
+     * on.
+     */
     record Saved(String basis, long next, ChangeDetector.Saved detector) {}
 
     ChangeDetector detector();

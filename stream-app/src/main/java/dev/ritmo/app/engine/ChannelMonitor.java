@@ -112,8 +112,9 @@ final class ChannelMonitor implements SampleClock.Sink {
     }
 
     /**
-     * Lets wall-clock time pass, and says whether that changed the state. Held chunks are settled once no more come. That
-     * is not the same as silence: a channel that returns on a new clock sends several chunks before any is a sample.
+     * Lets wall-clock time pass, and says whether that changed the state. Held chunks are settled once no more come.
+     * That is not the same as silence: a channel that returns on a new clock sends several chunks before any is a
+     * sample.
      */
     boolean elapse(long micros) {
         idleMicros = offered ? 0 : idleMicros + micros;

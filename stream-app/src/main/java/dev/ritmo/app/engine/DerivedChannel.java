@@ -11,7 +11,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The life of a bed's derived RR channel: it comes with the first ECG window, follows the leads' clock, and goes with the last lead. */
+/**
+ * The life of a bed's derived RR channel: it comes with the first ECG window, follows the leads' clock, and goes with
+ * the last lead.
+ */
 final class DerivedChannel {
 
     private static final String USUAL_NAME = "RR";

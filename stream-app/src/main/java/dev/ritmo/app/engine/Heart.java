@@ -22,8 +22,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bed's heartbeats. It seeks them in the latest windows of all its ECG leads together, publishes each once, and keeps an
- * RR channel of them, which has windows of its own.
+ * A bed's heartbeats. It seeks them in the latest windows of all its ECG leads together, publishes each once, and keeps
+ * an RR channel of them, which has windows of its own.
  */
 final class Heart {
 
@@ -59,7 +59,9 @@ final class Heart {
     private final Map<String, Sighting> leads = new TreeMap<>();
     private long lastBeatMicros;
 
-    /** Whether every moment since the last beat has been readable, so that the time from it to the next is an interval. */
+    /**
+     * Whether every moment since the last beat has been readable, so that the time from it to the next is an interval.
+     */
     private boolean unbroken;
 
     private Heart(String bed, Profile profile, Track track, MeasuresEvent.@Nullable Restart restart) {

@@ -105,7 +105,9 @@ public record Method(
         return applyToBeats(Beats.of(intervals), 1, true, quality -> true);
     }
 
-    /** Analyses a window's beats. Its regularity is measured only if it is {@code full} enough to compare with others. */
+    /**
+     * Analyses a window's beats. Its regularity is measured only if it is {@code full} enough to compare with others.
+     */
     Result applyToBeats(Beats beats, double validFraction, boolean full, Predicate<Quality> costlyToo) {
         double[] corrected = beats.corrected();
         long ectopic = IntStream.range(0, corrected.length)

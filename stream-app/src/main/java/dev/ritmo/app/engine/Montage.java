@@ -13,8 +13,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
- * A window's part in {@code mplzc}, which ranks channels against each other. Those of one kind, unit and length are ranked
- * together, and each gets the same value.
+ * A window's part in {@code mplzc}, which ranks channels against each other. Those of one kind, unit and length are
+ * ranked together, and each gets the same value.
  */
 public record Montage(Kind kind, String unit, double[] samples) {
     /** Returns the value that each of the windows gets. */

@@ -45,7 +45,9 @@ public record Profile(
         }
     }
 
-    /** Returns the rate at which a device's samples are measured. Raising a rate more than twofold would invent them. */
+    /**
+     * Returns the rate at which a device's samples are measured. Raising a rate more than twofold would invent them.
+     */
     public double analysisRateHz(double deviceRateHz) {
         return rateHz == 0 || rateHz > 2 * deviceRateHz ? deviceRateHz : rateHz;
     }
@@ -55,7 +57,10 @@ public record Profile(
         return new Profile(rateHz, windowMicros, hopMicros, cadenceMicros, other, beats, changes, rules);
     }
 
-    /** Returns a profile that takes just those measures of every window, a hop apart. It has no models, changes or rules. */
+    /**
+     * Returns a profile that takes just those measures of every window, a hop apart. It has no models, changes or
+     * rules.
+     */
     public Profile measuring(List<Measure> measures, long hop, boolean seeksBeats) {
         Method bare = new Method(
                 method.despike(),

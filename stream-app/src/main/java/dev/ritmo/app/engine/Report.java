@@ -5,7 +5,10 @@ import dev.ritmo.protocol.frames.Micros;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What one window of one channel has for the bed: its measures, the changes that its samples confirmed, and for an ECG lead where its beats may be. With a {@code montage}, its event is not yet whole or published. */
+/**
+ * What one window of one channel has for the bed: its measures, the changes that its samples confirmed, and for an ECG
+ * lead where its beats may be. With a {@code montage}, its event is not yet whole or published.
+ */
 record Report(
         MeasuresEvent window,
         List<Found> changes,

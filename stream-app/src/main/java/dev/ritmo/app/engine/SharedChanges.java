@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 /** Makes one event of a change that several channels of a bed find. */
 final class SharedChanges {
 
-    /** A published group is remembered for this many reaches, so that a channel that is slow to confirm adds no event. */
+    /**
+     * A published group is remembered for this many reaches, so that a channel that is slow to confirm adds no event.
+     */
     private static final int REACHES_REMEMBERED = 8;
 
     /** The findings of one change. The first was reported at {@code openedMicros}. */

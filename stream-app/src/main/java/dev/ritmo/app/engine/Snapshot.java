@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A bed's whole state. It is stored as one byte of format version and then CBOR.
  *
- * <p>The CBOR's field names are the component names of this record and of the records in it, so renaming one changes the
- * format. That needs a new version, and a migration from every earlier one.
+ * <p>The CBOR's field names are the component names of this record and of the records in it, so renaming one changes
+ * the format. That needs a new version, and a migration from every earlier one.
  */
 record Snapshot(
         long frames,

@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Cuts a track into windows and analyses each.
  *
- * <p>Window k covers the time from k hops after the track began. It is analysed the moment its last sample arrives, from
- * its own samples alone, so its measures depend on neither the frames nor the windows before it. An RR channel's windows are long, so its first
- * few are cut short by the track's start.
+ * <p>Window k covers the time from k hops after the track began. It is analysed the moment its last sample arrives,
+ * from its own samples alone, so its measures depend on neither the frames nor the windows before it. An RR channel's
+ * windows are long, so its first few are cut short by the track's start.
  */
 final class Windows {
 

@@ -15,10 +15,14 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** What the metrics say of one bed. Its stream thread writes it, and a scrape reads only what is defined and current. */
+/**
+ * What the metrics say of one bed. Its stream thread writes it, and a scrape reads only what is defined and current.
+ */
 public final class BedMeters implements AutoCloseable {
 
-    /** Whatever the engine has yet to notice, as when Kafka is out of reach, no value outlives its bed's frames by more. */
+    /**
+     * Whatever the engine has yet to notice, as when Kafka is out of reach, no value outlives its bed's frames by more.
+     */
     private static final long STALE_MILLIS = 15_000;
 
     private record Shown(MeasuresEvent window, Map<String, Double> baselines) {}

@@ -68,7 +68,9 @@ public final class Meters {
         return beds.open(bed);
     }
 
-    /** Shows whether the monitor is ready, and how many records it has yet to commit. That is NaN while it is not known. */
+    /**
+     * Shows whether the monitor is ready, and how many records it has yet to commit. That is NaN while it is not known.
+     */
     public void watch(BooleanSupplier ready, DoubleSupplier lag) {
         Gauge.builder("ritmo.ready", () -> ready.getAsBoolean() ? 1 : 0)
                 .description("1 while this instance is processing")

@@ -1,4 +1,4 @@
-/** What Prometheus sees: the meters, and the HTTP server for them and for health. */
+/** What Prometheus sees: the meters of the monitor, and the series of its beds. */
 @NullMarked
 package dev.ritmo.app.metrics;
 

@@ -5,6 +5,8 @@ interface Backlog {
     /** A clock that runs only while the monitor keeps up with that partition of the input. */
     long listenedMillis(int partition);
 
-    /** A time by the wall clock. Whatever was in any partition of the input then, and was bound for this one, has come. */
+    /**
+     * A time by the wall clock. Whatever was in any partition of the input then, and was bound for this one, has come.
+     */
     long reroutedUntilMillis(int partition);
 }

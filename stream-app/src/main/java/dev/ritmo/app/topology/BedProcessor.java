@@ -33,7 +33,10 @@ final class BedProcessor
     private static final Duration TICK = Duration.ofSeconds(1);
     private static final long MOST_WAITING_BYTES = 128 << 20;
 
-    /** Opening a bed replays its log. A whole ward of that at once would outlast the transaction that the thread has open. */
+    /**
+     * Opening a bed replays its log. A whole ward of that at once would outlast the transaction that the thread has
+     * open.
+     */
     private static final Duration OPENING_AT_A_TIME = Duration.ofMillis(250);
 
     private record Bed(StoredBed stored, BedMeters meters) {}

@@ -45,7 +45,9 @@ public final class Cluster {
     private final Config config;
     private final Map<String, Object> settings = new HashMap<>();
 
-    /** Lays Kafka settings, usually those of {@link Config#kafka}, over the monitor's own. It connects to nothing yet. */
+    /**
+     * Lays Kafka settings, usually those of {@link Config#kafka}, over the monitor's own. It connects to nothing yet.
+     */
     public Cluster(Config config, Map<String, String> kafka) {
         this.config = config;
         settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);

@@ -41,7 +41,10 @@ final class Journal {
     /** About what a channel's state grows to. A new bed's first snapshots are smaller, and say nothing of the next. */
     private static final long USUAL_CHANNEL_BYTES = 64 * 1024;
 
-    /** The log's length is drawn from this range anew each time, or beds that began together would all snapshot together. */
+    /**
+     * The log's length is drawn from this range anew each time, or beds that began together would all snapshot
+     * together.
+     */
     private static final double SHORTEST_LOG = 0.3;
 
     private static final double LONGEST_LOG = 1.1;
@@ -95,7 +98,10 @@ final class Journal {
         }
     }
 
-    /** Appends a record of a bed with so many channels, unless it is time for a snapshot instead. Returns whether it did. */
+    /**
+     * Appends a record of a bed with so many channels, unless it is time for a snapshot instead. Returns whether it
+     * did.
+     */
     boolean append(byte[] record, int channels) {
         double share = new SplittableRandom(((long) bed.hashCode() << Integer.SIZE) + generation)
                 .nextDouble(SHORTEST_LOG, LONGEST_LOG);

@@ -9,9 +9,9 @@ import java.util.concurrent.ConcurrentHashMap;
  * For each partition of the input, how long the monitor has been keeping up with it. Silence is timed by this clock, so
  * that a monitor that lags, restarts or cannot reach Kafka does not blame the beds.
  *
- * <p>Each probe notes where the partition ends. The clock gains one probe's interval when the committed offset reaches an
- * end noted earlier. So it stands still during a backlog, runs at the wall's speed under a steady lag, and never runs
- * faster.
+ * <p>Each probe notes where the partition ends. The clock gains one probe's interval when the committed offset reaches
+ * an end noted earlier. So it stands still during a backlog, runs at the wall's speed under a steady lag, and never
+ * runs faster.
  */
 final class ListeningClock {
 

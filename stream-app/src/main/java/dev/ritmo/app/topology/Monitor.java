@@ -181,7 +181,9 @@ public final class Monitor implements AutoCloseable {
         });
     }
 
-    /** Kafka out of reach for longer than its clients wait is worth a new thread. Anything else would only happen again. */
+    /**
+     * Kafka out of reach for longer than its clients wait is worth a new thread. Anything else would only happen again.
+     */
     static boolean isPassing(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .anyMatch(RetriableException.class::isInstance);

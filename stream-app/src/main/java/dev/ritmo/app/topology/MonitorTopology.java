@@ -23,8 +23,9 @@ import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The topology: the input, a {@link Router}, the beds with their stores, and a sink for each output topic. Frames that come
- * on another partition than their bed's go round by a second topic with as many partitions, so one task reads both.
+ * The topology: the input, a {@link Router}, the beds with their stores, and a sink for each output topic. Frames that
+ * come on another partition than their bed's go round by a second topic with as many partitions, so one task reads
+ * both.
  *
  * @param partitions how many the input has
  * @param deadLetterBytes the largest record that the dead-letter topic takes

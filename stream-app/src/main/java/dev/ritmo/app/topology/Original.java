@@ -63,7 +63,10 @@ record Original(String source, byte @Nullable [] key, byte @Nullable [] value, L
         }
     }
 
-    /** A frame as its own record. Nothing else of the record that it was decoded from is kept, as that may name a patient. */
+    /**
+     * A frame as its own record. Nothing else of the record that it was decoded from is kept, as that may name a
+     * patient.
+     */
     static Original of(Frame frame, String source) {
         return new Original(source, frame.bed().getBytes(UTF_8), Encoding.PROTOBUF.encode(frame), List.of());
     }

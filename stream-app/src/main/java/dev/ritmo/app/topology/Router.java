@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Decodes each input record. A frame that is on its bed's partition goes straight on, and any other is rerouted there. */
+/**
+ * Decodes each input record. A frame that is on its bed's partition goes straight on, and any other is rerouted there.
+ */
 final class Router implements Processor<byte[], byte[], byte @Nullable [], Object> {
     private static final Logger LOG = LoggerFactory.getLogger(Router.class);
 

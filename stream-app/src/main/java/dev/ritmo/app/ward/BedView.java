@@ -39,7 +39,10 @@ final class BedView {
             double spikeFraction,
             Map<String, Double> values) {}
 
-    /** {@code alerts} are those that are open, the most urgent first. The age is null if the bed has had no recent window. */
+    /**
+     * {@code alerts} are those that are open, the most urgent first. The age is null if the bed has had no recent
+     * window.
+     */
     record Summary(
             String bed,
             @Nullable Double ageSeconds,

@@ -18,7 +18,8 @@ final class Trace {
     /**
      * Samples after repair, with null for an invalid one.
      *
-     * @param first the number of the first; one that follows on from an earlier stretch is that one's first and its length
+     * @param first the number of the first; one that follows on from an earlier stretch is that one's first and its
+     *     length
      * @param spikes the positions of those that were spikes
      */
     record Stretch(

@@ -18,7 +18,10 @@ import java.util.regex.Pattern;
 /** Every bed of the cluster, and the waveforms of those that somebody is looking at. */
 final class Ward {
 
-    /** {@code current} is false while the topics are being caught up with, or cannot be read. {@code lagging} is of the monitor itself. */
+    /**
+     * {@code current} is false while the topics are being caught up with, or cannot be read. {@code lagging} is of the
+     * monitor itself.
+     */
     record Overview(boolean current, boolean lagging, List<BedView.Summary> beds) {}
 
     private static final long WATCHED_MILLIS = 15_000;

@@ -29,7 +29,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads the topics into a {@link Ward}, with a consumer and a thread of its own, for as long as anybody asks for it. */
+/**
+ * Reads the topics into a {@link Ward}, with a consumer and a thread of its own, for as long as anybody asks for it.
+ */
 final class WardFeed implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(WardFeed.class);

@@ -17,7 +17,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** What a profile can ask for beyond the defaults: costly measures, measures across channels, and cycles of heart sounds. */
+/**
+ * What a profile can ask for beyond the defaults: costly measures, measures across channels, and cycles of heart
+ * sounds.
+ */
 class FurtherMeasuresTest {
     private static final String COSTLY = "profiles: {eeg: {window: 4s, cadence: 10s, measures: [lzc, fuzzyen, mplzc]}}";
 

@@ -22,7 +22,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** {@code model-v1.json} is a model that every release must open. Its classes have {@code lzc} about 0.9 and 0.6, with a deviation of 0.05. */
+/**
+ * {@code model-v1.json} is a model that every release must open. Its classes have {@code lzc} about 0.9 and 0.6, with a
+ * deviation of 0.05.
+ */
 class ModelTest {
     private static final String RULE =
             "profiles: {eeg: {measures: [], models: {noisy: model.json}, rules: {regularity-shift: {enabled: false}, noise: {when: {measure: noisy, above: 0.9}}}}}";

@@ -72,7 +72,9 @@ public final class Bedside {
         }
     }
 
-    /** 200 s of three channels: two share an episode from 80 to 120 s, and the third is spiky, then flat, then short. */
+    /**
+     * 200 s of three channels: two share an episode from 80 to 120 s, and the third is spiky, then flat, then short.
+     */
     public static Bedside eventful() {
         double[] faulty = steady(3, 185);
         IntStream.range(0, 100).forEach(i -> faulty[37 * i + 5] += i % 2 == 0 ? 150 : -90);

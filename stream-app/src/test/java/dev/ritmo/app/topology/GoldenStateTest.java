@@ -29,8 +29,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Both stores as format version 1 left them after 145 s of the simulator's third bed, which is then in ventricular
- * tachycardia, with the frames from there to 200 s. Two of those have come early, and wait. The file must never be written
- * again.
+ * tachycardia, with the frames from there to 200 s. Two of those have come early, and wait. The file must never be
+ * written again.
  */
 class GoldenStateTest {
     private static final String BED = "bed-3";

@@ -7,14 +7,13 @@ import dev.ritmo.ingest.recordings.RecordingException;
 import dev.ritmo.lab.findings.Findings;
 import dev.ritmo.lab.runs.Workbench;
 import dev.ritmo.lab.studies.EmbeddingStudy;
+import dev.ritmo.lab.studies.Specimen;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
-import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.embedding.Embedding;
 import dev.ritmo.signal.resampling.Resampler;
 import dev.ritmo.signal.series.Moments;
-import dev.ritmo.signal.spikes.SpikeRepair;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -39,7 +38,6 @@ import picocli.CommandLine.Spec;
         description = "Choose lags for each channel of a recording, and print them as a configuration.")
 final class EmbeddingCommand implements Callable<Integer> {
     private static final int MOST_SAMPLES = 20_000;
-    private static final long MOST_SAMPLES_READ = 64_000_000;
 
     private record Studied(Channel channel, double rateHz, Profile profile, EmbeddingStudy study) {}
 
@@ -109,7 +107,7 @@ final class EmbeddingCommand implements Callable<Integer> {
                     recording.channels().stream().allMatch(channel -> rateOf(channel) <= 2 * channel.rateHz())
                             && stretch <= 1000,
                     "--at must be from a thousandth of each channel's rate to twice it");
-            List<double[]> series = recording.readUpTo((int) Math.ceil(samples * stretch), MOST_SAMPLES_READ);
+            List<double[]> series = recording.readUpTo((int) Math.ceil(samples * stretch));
             return bench
                     .map(
                             IntStream.range(0, series.size()).boxed().toList(),
@@ -127,12 +125,7 @@ final class EmbeddingCommand implements Callable<Integer> {
 
     /** The samples are repaired as the monitor would repair them. */
     private Optional<Studied> study(Channel channel, Profile profile, double[] raw, Workbench bench) {
-        double[] series = raw;
-        if (profile.method().despike()) {
-            series = channel.listsIntervals()
-                    ? Beats.of(raw).corrected()
-                    : SpikeRepair.of(raw).samples();
-        }
+        double[] series = profile.method().despike() ? Specimen.repaired(raw, channel.rateHz()) : raw;
         if (atHz != null && !channel.listsIntervals()) {
             series = Resampler.between(channel.rateHz(), atHz)
                     .resample(series, 0, (int) (series.length * atHz / channel.rateHz()));

@@ -39,7 +39,6 @@ final class MeasureCommand implements Callable<Integer> {
     /** Sample entropy takes time in proportion to the square of this. */
     private static final int MOST_SAMPLES = 1_000_000;
 
-    private static final int MOST_SAMPLES_TOGETHER = 64_000_000;
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private record Row(
@@ -64,14 +63,9 @@ final class MeasureCommand implements Callable<Integer> {
             Map<String, String> reasons) {
         static CycleRow of(CardiacCycle cycle) {
             HeartSounds.Cycle at = cycle.seconds();
+            Values measured = cycle.measured();
             return new CycleRow(
-                    at.s1(),
-                    at.systole(),
-                    at.s2(),
-                    at.diastole(),
-                    at.end(),
-                    cycle.measured().values(),
-                    cycle.measured().reasons());
+                    at.s1(), at.systole(), at.s2(), at.diastole(), at.end(), measured.values(), measured.reasons());
         }
     }
 
@@ -144,7 +138,7 @@ final class MeasureCommand implements Callable<Integer> {
     }
 
     private List<Row> rows(Recording recording, List<Measure> measures, Config loaded) {
-        List<double[]> windows = recording.readUpTo(limit == null ? MOST_SAMPLES + 1 : limit, MOST_SAMPLES_TOGETHER);
+        List<double[]> windows = recording.readUpTo(limit == null ? MOST_SAMPLES + 1 : limit);
         if (windows.stream().anyMatch(window -> window.length > MOST_SAMPLES)) {
             throw new RecordingException(
                     recording.file(),

@@ -14,12 +14,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -68,19 +66,9 @@ final class Shared {
     static Map<Channel, double[]> read(Path file, double rateHz) {
         try (Recording recording =
                 Recording.open(file, new Recording.Options(rateHz, null, List.of()), warning -> {})) {
-            List<DoubleStream.Builder> samples = recording.channels().stream()
-                    .map(channel -> DoubleStream.builder())
-                    .toList();
-            for (double[][] block = recording.read(); block != null; block = recording.read()) {
-                for (int i = 0; i < block.length; i++) {
-                    Arrays.stream(block[i]).forEach(samples.get(i));
-                }
-            }
+            List<double[]> samples = recording.readUpTo(Integer.MAX_VALUE);
             Map<Channel, double[]> channels = new LinkedHashMap<>();
-            recording
-                    .channels()
-                    .forEach(channel -> channels.put(
-                            channel, samples.get(channels.size()).build().toArray()));
+            recording.channels().forEach(channel -> channels.put(channel, samples.get(channels.size())));
             return channels;
         }
     }

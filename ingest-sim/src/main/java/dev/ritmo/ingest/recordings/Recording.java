@@ -47,6 +47,9 @@ public final class Recording implements AutoCloseable {
         }
     }
 
+    /** The usual limit on the samples that are read into memory at once. */
+    private static final long MOST_TOGETHER = 64_000_000;
+
     private final Path file;
     private final FormatReader reader;
     private final FormatReader.Continuous blocks;
@@ -116,6 +119,11 @@ public final class Recording implements AutoCloseable {
         } catch (IOException | IllegalArgumentException e) {
             throw RecordingException.of(file, e);
         }
+    }
+
+    /** Reads each channel whole, or so many of its first samples, up to 64 million in all. */
+    public List<double[]> readUpTo(int most) {
+        return readUpTo(most, MOST_TOGETHER);
     }
 
     /**

@@ -25,10 +25,8 @@ public final class StateTable {
     public static List<Stretch> read(Path file) {
         try {
             List<String> lines = TextTable.lines(file);
-            List<String> rows = lines.stream()
-                    .dropWhile(line -> !isRow(line))
-                    .filter(StateTable::isRow)
-                    .toList();
+            List<String> rows = lines.stream().filter(StateTable::isRow).toList();
+
             if (rows.isEmpty()) {
                 throw new IOException("it has no line with a start, an end and a state");
             }

@@ -31,7 +31,7 @@ public record Sheet(String name, List<String> columns, List<List<?>> rows) imple
     /**
      * Returns a cell for people: a count whole, and any other number to four places, or four figures if it is small.
      */
-    public static String shown(Object cell) {
+    static String shown(Object cell) {
         if (!(cell instanceof Double number)) {
             return cell.toString();
         }

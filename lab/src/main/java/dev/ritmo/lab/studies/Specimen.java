@@ -3,7 +3,9 @@ package dev.ritmo.lab.studies;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.lab.runs.Workbench;
 import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.generators.Generator;
+import dev.ritmo.signal.spikes.SpikeRepair;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,8 +21,6 @@ public record Specimen(String name, double[] samples, double rateHz, String labe
     /** The rate that a generated series is taken to have, which is the usual analysis rate. */
     private static final double GENERATED_RATE_HZ = 100;
 
-    private static final long MOST_SAMPLES_TOGETHER = 64_000_000;
-
     /** Returns a generator's series. Different {@code number}s give different ones. */
     public static Specimen of(Generator generator, int length, long seed, int number) {
         return new Specimen(
@@ -33,7 +33,7 @@ public record Specimen(String name, double[] samples, double rateHz, String labe
      */
     public static List<Specimen> of(Workbench bench, Path record, int most, String label) {
         try (Recording recording = bench.open(record)) {
-            List<double[]> series = recording.readUpTo(most, MOST_SAMPLES_TOGETHER);
+            List<double[]> series = recording.readUpTo(most);
             List<Specimen> specimens = new ArrayList<>();
             for (int i = 0; i < series.size(); i++) {
                 Channel channel = recording.channels().get(i);
@@ -50,5 +50,12 @@ public record Specimen(String name, double[] samples, double rateHz, String labe
             }
             return specimens;
         }
+    }
+
+    /** Repairs a series as the monitor would: a waveform's spikes, or at a rate of 0 the ectopic intervals. */
+    public static double[] repaired(double[] samples, double rateHz) {
+        return rateHz == 0
+                ? Beats.of(samples).corrected()
+                : SpikeRepair.of(samples).samples();
     }
 }

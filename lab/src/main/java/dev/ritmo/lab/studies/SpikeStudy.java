@@ -7,7 +7,6 @@ import dev.ritmo.lab.findings.Sheet;
 import dev.ritmo.lab.runs.Spikes;
 import dev.ritmo.lab.runs.Workbench;
 import dev.ritmo.lab.training.Classes;
-import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.embedding.Neighbours;
 import dev.ritmo.signal.measures.Estimate;
 import dev.ritmo.signal.measures.Measure;
@@ -15,7 +14,6 @@ import dev.ritmo.signal.measures.Parameters;
 import dev.ritmo.signal.measures.Window;
 import dev.ritmo.signal.models.Roc;
 import dev.ritmo.signal.series.Quantiles;
-import dev.ritmo.signal.spikes.SpikeRepair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -154,12 +152,7 @@ public record SpikeStudy(
                     .mapToDouble(Estimate::orNaN)
                     .toArray();
         };
-        return new Reading(
-                measure.apply(spiked),
-                measure.apply(
-                        specimen.rateHz() == 0
-                                ? Beats.of(spiked).corrected()
-                                : SpikeRepair.of(spiked).samples()));
+        return new Reading(measure.apply(spiked), measure.apply(Specimen.repaired(spiked, specimen.rateHz())));
     }
 
     private Plot curve(Sweep sweep, int k, List<List<Reading>> readings, List<Reading> clean, Sheet curves) {
@@ -258,9 +251,9 @@ public record SpikeStudy(
                 .filter(i -> two.isPositive(specimens.get(i).label()) == positive)
                 .mapToDouble(i -> values[i])
                 .toArray());
-        return of.apply(true).length == 0 || of.apply(false).length == 0
-                ? Double.NaN
-                : new Roc(of.apply(true), of.apply(false)).area();
+        double[] positives = of.apply(true);
+        double[] negatives = of.apply(false);
+        return positives.length == 0 || negatives.length == 0 ? Double.NaN : new Roc(positives, negatives).area();
     }
 
     private static double error(List<Reading> readings, List<Reading> clean, int k, boolean repair) {

@@ -1,5 +1,6 @@
 package dev.ritmo.signal.embedding;
 
+import dev.ritmo.signal.series.Moments;
 import java.util.stream.IntStream;
 
 /** What the searches for near states share. */
@@ -12,9 +13,7 @@ public final class Neighbours {
      * series.
      */
     public static int exclusion(double[] series) {
-        long crossings = IntStream.range(1, series.length)
-                .filter(i -> series[i] < 0 != series[i - 1] < 0)
-                .count();
+        long crossings = Moments.crossings(series);
         return (int) Math.min(series.length / 20, 2L * series.length / Math.max(1, crossings));
     }
 

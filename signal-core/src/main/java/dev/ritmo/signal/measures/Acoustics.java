@@ -8,7 +8,6 @@ import dev.ritmo.signal.sounds.Pitch;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The features of a sound that Cerquera (2005, sections 3.3 and 4.4) selected, and the work that they share. */
@@ -19,6 +18,7 @@ final class Acoustics {
     private final double[] wave;
     private final double rateHz;
     private @Nullable Pitch pitch;
+    private @Nullable Autoregression predictor;
     private double @Nullable [] cepstrum;
 
     Acoustics(double[] samples, double rateHz) {
@@ -60,10 +60,7 @@ final class Acoustics {
 
     /** Crossings of the mean, a second. */
     Estimate crossings() {
-        long count = IntStream.range(1, wave.length)
-                .filter(i -> wave[i] < 0 != wave[i - 1] < 0)
-                .count();
-        return new Estimate.Value((double) count * rateHz / (wave.length - 1));
+        return new Estimate.Value((double) Moments.crossings(wave) * rateHz / (wave.length - 1));
     }
 
     /** The largest magnitude among the coefficients of a linear predictor of order 10. */
@@ -86,7 +83,10 @@ final class Acoustics {
     }
 
     private Autoregression predictor() {
-        return Autoregression.fit(wave, 0, wave.length, PREDICTOR_ORDER);
+        if (predictor == null) {
+            predictor = Autoregression.fit(wave, 0, wave.length, PREDICTOR_ORDER);
+        }
+        return predictor;
     }
 
     private Pitch pitch() {

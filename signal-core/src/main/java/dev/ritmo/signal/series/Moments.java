@@ -1,6 +1,7 @@
 package dev.ritmo.signal.series;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The mean and the population standard deviation of finite samples, by two passes. */
 public record Moments(double mean, double deviation) {
@@ -24,5 +25,12 @@ public record Moments(double mean, double deviation) {
         return Arrays.stream(samples)
                 .map(sample -> moments.deviation > 0 ? (sample - moments.mean) / moments.deviation : 0)
                 .toArray();
+    }
+
+    /** Returns how often a standardised series crosses its mean. */
+    public static long crossings(double[] series) {
+        return IntStream.range(1, series.length)
+                .filter(i -> series[i] < 0 != series[i - 1] < 0)
+                .count();
     }
 }

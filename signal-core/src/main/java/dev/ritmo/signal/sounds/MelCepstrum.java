@@ -13,8 +13,7 @@ import java.util.stream.IntStream;
  * loudness, and is left out.
  */
 public final class MelCepstrum {
-    /** How many coefficients there are. */
-    public static final int COEFFICIENTS = 12;
+    private static final int COEFFICIENTS = 12;
 
     private static final int FILTERS = 26;
     private static final double FRAME_SECONDS = 0.025;

@@ -26,7 +26,7 @@ final class Cadence {
     private @Nullable Taken last;
 
     Cadence(Profile profile) {
-        this.names = profile.method().costly();
+        this.names = profile.rules().costly();
         this.basis = names.isEmpty() ? "" : profile.rules().basis() + " " + names;
         this.everyMicros = profile.cadenceMicros();
     }

@@ -34,6 +34,9 @@ public record Montage(Kind kind, String unit, double[] samples) {
     static void complete(List<Report> batch, Consumer<Event> publish) {
         List<Report> waited =
                 batch.stream().filter(report -> report.montage() != null).toList();
+        if (waited.isEmpty()) {
+            return;
+        }
         List<Estimate> estimates = complexities(waited.stream()
                 .map(report -> Objects.requireNonNull(report.montage()))
                 .toList());

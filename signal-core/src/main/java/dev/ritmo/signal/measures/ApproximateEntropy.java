@@ -16,20 +16,18 @@ final class ApproximateEntropy {
     private ApproximateEntropy() {}
 
     static Estimate of(Window window) {
-        if (window.length() < window.parameters().m() + 2) {
-            return Estimate.Undefined.SHORT;
-        }
-        TemplateMatches matches = window.matches();
-        int templates = matches.templates();
-        return new Estimate.Value(phi(templates, matches::shortMatches) - phi(templates - 1, matches::longMatches));
+        return TemplateMatches.measure(
+                window,
+                matches -> new Estimate.Value(phi(matches, matches.shortTemplates(), matches::shortMatches)
+                        - phi(matches, matches.longTemplates(), matches::longMatches)));
     }
 
-    private static double phi(int templates, IntUnaryOperator matches) {
+    private static double phi(TemplateMatches all, int templates, IntUnaryOperator matches) {
         double sum = 0;
-        for (int start = 0; start < templates; start += BATCH) {
+        for (int start = 0; start < all.places(); start += BATCH) {
             double product = 1;
-            for (int i = start; i < Math.min(templates, start + BATCH); i++) {
-                product *= matches.applyAsInt(i);
+            for (int i = start; i < Math.min(all.places(), start + BATCH); i++) {
+                product *= Math.max(1, matches.applyAsInt(i));
             }
             sum += StrictMath.log(product);
         }

@@ -38,4 +38,24 @@ public final class ChannelRanks {
         }
         return LempelZivComplexity.normalised(symbols, orders.size());
     }
+
+    /**
+     * The same for channels in which NaN marks a missing sample. An instant that any channel misses is left out, and
+     * the rest are put end to end. The result is {@code GAP} if they are under half of the window.
+     */
+    public static Estimate complexityAcrossGaps(List<double[]> channels) {
+        if (channels.size() < 2) {
+            return complexity(channels);
+        }
+        double[] shared = new double[channels.get(0).length];
+        for (double[] channel : channels) {
+            for (int i = 0; i < shared.length; i++) {
+                shared[i] = Double.isNaN(channel[i]) ? Double.NaN : shared[i];
+            }
+        }
+        Stretches stretches = Stretches.of(shared);
+        return stretches.losesMost(1)
+                ? Estimate.Undefined.GAP
+                : complexity(channels.stream().map(stretches::joined).toList());
+    }
 }

@@ -16,6 +16,11 @@ import java.util.concurrent.ConcurrentHashMap;
  * <p>No box is fitted: its residual energy is its energy less its squared projections on orthonormal polynomials. Each
  * box is integrated afresh from its first sample. That changes it only by a line, which the fit removes, and keeps the
  * subtraction accurate in long windows.
+ *
+ * <p>A box that touches a gap is moved just far enough to lie in the stretch that holds its middle sample. If that
+ * sample is missing, or the stretch is shorter than the box, the box is left out. The other boxes stay where they are,
+ * because F depends on how the boxes fall on the waves. A scale that keeps under a quarter of its boxes leaves the
+ * exponents undefined, as a slope over fewer scales would be a different measure.
  */
 final class DetrendedFluctuation {
 
@@ -28,7 +33,7 @@ final class DetrendedFluctuation {
 
     private DetrendedFluctuation() {}
 
-    static ScalingExponents of(double[] samples, int order, List<Integer> chosenScales) {
+    static ScalingExponents of(double[] samples, Stretches stretches, int order, List<Integer> chosenScales) {
         List<Integer> scales = chosenScales.isEmpty() ? automaticScales(samples.length, order) : chosenScales;
         if (scales.size() < 2 || scales.get(scales.size() - 1) > samples.length) {
             return ScalingExponents.undefined(Undefined.SHORT);
@@ -36,7 +41,11 @@ final class DetrendedFluctuation {
         double[] logScales = new double[scales.size()];
         double[] logFluctuations = new double[scales.size()];
         for (int i = 0; i < logScales.length; i++) {
-            double meanSquare = meanSquareResidual(samples, order, scales.get(i));
+            int[] starts = boxes(stretches, samples.length, scales.get(i));
+            if (4 * starts.length < samples.length / scales.get(i)) {
+                return ScalingExponents.undefined(Undefined.GAP);
+            }
+            double meanSquare = meanSquareResidual(samples, starts, order, scales.get(i));
             if (meanSquare == 0) {
                 return ScalingExponents.undefined(Undefined.FLAT);
             }
@@ -59,8 +68,25 @@ final class DetrendedFluctuation {
         }
     }
 
+    /** Where the boxes of one scale start. */
+    private static int[] boxes(Stretches stretches, int length, int scale) {
+        int[] starts = new int[length / scale];
+        int kept = 0;
+        int box = 0;
+        for (int stretch = 0; stretch < stretches.count(); stretch++) {
+            int from = stretches.from(stretch);
+            int to = stretches.to(stretch);
+            for (; box < starts.length && box * scale + scale / 2 < to; box++) {
+                if (box * scale + scale / 2 >= from && to - from >= scale) {
+                    starts[kept++] = Math.max(from, Math.min(to - scale, box * scale));
+                }
+            }
+        }
+        return kept == starts.length ? starts : Arrays.copyOf(starts, kept);
+    }
+
     /** F(scale)², or 0 if the polynomials explain the signal. */
-    private static double meanSquareResidual(double[] samples, int order, int scale) {
+    private static double meanSquareResidual(double[] samples, int[] starts, int order, int scale) {
         // The basis of one order begins with the bases of all lower orders, and three rows are always read.
         int rows = Math.max(order, 2) + 1;
         double[][] basis = scale > LARGEST_CACHED_SCALE
@@ -68,10 +94,10 @@ final class DetrendedFluctuation {
                 : BASES.computeIfAbsent(scale * 8 + rows, key -> orthonormalPolynomials(scale, rows));
         double[] linear = basis[1];
         double[] quadratic = basis[2];
-        int covered = samples.length / scale * scale;
+        int covered = starts.length * scale;
         double total = 0;
         double residual = 0;
-        for (int start = 0; start < covered; start += scale) {
+        for (int start : starts) {
             double profile = 0;
             double energy = 0;
             double sum = 0;

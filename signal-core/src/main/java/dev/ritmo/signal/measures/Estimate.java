@@ -23,7 +23,7 @@ public sealed interface Estimate {
 
     /** Why a window has no result. */
     enum Undefined implements Estimate {
-        /** The window holds invalid samples. */
+        /** The window holds invalid samples, or its gaps leave too little for the measure. */
         GAP,
         /** Every sample is the same, or nothing is left once the trend is removed. */
         FLAT,

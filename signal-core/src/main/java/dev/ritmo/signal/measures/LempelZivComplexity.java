@@ -31,6 +31,9 @@ final class LempelZivComplexity {
 
     /** The symbols are the ordinal patterns, so β = d! (Mateos, 2016). */
     static Estimate ofPatterns(Window window) {
+        if (window.stretches().losesMost(window.parameters().patterns().span())) {
+            return Estimate.Undefined.GAP;
+        }
         return normalised(window.patterns(), window.parameters().patterns().size());
     }
 

@@ -151,6 +151,11 @@ public enum Measure {
         };
     }
 
+    /** Says whether it is one of regularity that can use the samples on both sides of a gap. */
+    boolean crossesGaps(Parameters parameters) {
+        return compareTo(DFA2) <= 0 && !isCostly(parameters);
+    }
+
     /** Returns what the measure is of. */
     public Input input() {
         return input;

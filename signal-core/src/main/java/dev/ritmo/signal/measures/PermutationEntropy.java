@@ -12,6 +12,9 @@ final class PermutationEntropy {
     private PermutationEntropy() {}
 
     static Estimate of(Window window) {
+        if (window.stretches().losesMost(window.parameters().patterns().span())) {
+            return Estimate.Undefined.GAP;
+        }
         int[] patterns = window.patterns();
         int[] counts = Scratch.ints(window.parameters().patterns().size());
         if (patterns.length < counts.length) {

@@ -43,6 +43,10 @@ record Ranking(int[] order, double[] levels, int distinct, int[] levelOf) {
         return new Ranking(order, levels, level + 1, levelOf);
     }
 
+    double value(int position) {
+        return levels[levelOf[position]];
+    }
+
     private static void sort(double[] samples, long[] entries, int from, int to, long[] spare) {
         if (to - from <= INSERTION_SORT_LIMIT) {
             insertionSort(samples, entries, from, to);

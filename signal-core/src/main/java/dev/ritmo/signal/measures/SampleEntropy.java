@@ -13,19 +13,7 @@ final class SampleEntropy {
     private SampleEntropy() {}
 
     static Estimate of(Window window) {
-        if (window.length() < window.parameters().m() + 2) {
-            return Undefined.SHORT;
-        }
-        TemplateMatches matches = window.matches();
-        int last = matches.templates() - 1;
-        long longPairs = 0;
-        // The last short template is not one of the N - m: take it out of the others' counts.
-        long shortPairs = 1L - matches.shortMatches(last);
-        for (int i = 0; i < last; i++) {
-            shortPairs += matches.shortMatches(i) - 1;
-            longPairs += matches.longMatches(i) - 1;
-        }
-        return ofPairs(longPairs, shortPairs);
+        return TemplateMatches.measure(window, matches -> ofPairs(matches.longPairs(), matches.shortPairs()));
     }
 
     static Estimate ofPairs(long longPairs, long shortPairs) {

@@ -4,7 +4,6 @@ import dev.ritmo.signal.series.Kernel;
 import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -13,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The size and shape of the last four seconds of a waveform, which answer to a new rhythm sooner than a whole window.
  * The baseline, a Gaussian average with a standard deviation of 0.14 s, is taken out first.
+ *
+ * <p>Time is kept across a gap. The baseline is the average of the samples that are there, slopes and products are
+ * taken only between such samples, and for the spectrum each stretch fades in and out beside a gap.
  */
 final class Shape {
 
@@ -25,30 +27,72 @@ final class Shape {
     private static final double SHORTEST_PERIOD_SECONDS = 0.14;
     private static final double LONGEST_PERIOD_SECONDS = 0.5;
 
+    /** On ventricular fibrillation, the bias of sharpness was 0.006 with no fade, 0.002 at 0.05 s and 0.0005 at this. */
+    private static final double FADE_SECONDS = 0.12;
+
+    /** A lag's products must add up to this. Without gaps they add up to 1.5 s or more. */
+    private static final double FEWEST_PRODUCTS_SECONDS = 0.5;
+
     /** What is left of a constant after its baseline is taken out, in a window whose largest sample is about 1. */
     private static final double ROUNDING = 1e-26;
 
+    /** Zero where a sample is missing. */
     private final double[] wave;
+
+    private final Stretches stretches;
     private final double rateHz;
     private final double power;
     private double @Nullable [] spectrum;
 
+    /** NaN marks a missing sample. */
     Shape(double[] samples, double rateHz) {
-        double[] last =
+        this.wave =
                 Scratch.copy(samples, Math.max(0, samples.length - (int) Math.round(SECONDS * rateHz)), samples.length);
-        double[] baseline = Kernel.bell(BASELINE_SECONDS * rateHz).apply(last);
-        Arrays.setAll(last, i -> last[i] - baseline[i]);
-        this.wave = last;
+        this.stretches = Stretches.of(wave);
         this.rateHz = rateHz;
-        this.power = correlation(0);
+        Kernel average = Kernel.bell(BASELINE_SECONDS * rateHz);
+        if (stretches.hasGaps()) {
+            subtractAcrossGaps(average, wave);
+        } else {
+            subtract(average.apply(wave), wave);
+        }
+        this.power = products(0) / stretches.places(1);
     }
 
-    /** A measure of this, unless it is too short, slow or flat to have a shape. */
+    private static void subtract(double[] baseline, double[] wave) {
+        for (int i = 0; i < wave.length; i++) {
+            wave[i] -= baseline[i];
+        }
+    }
+
+    /** The average is divided by the weight that fell on samples, so a gap does not pull it towards zero. */
+    private static void subtractAcrossGaps(Kernel average, double[] wave) {
+        double[] there = Scratch.doubles(wave.length);
+        for (int i = 0; i < wave.length; i++) {
+            there[i] = Double.isNaN(wave[i]) ? 0 : 1;
+            wave[i] = Double.isNaN(wave[i]) ? 0 : wave[i];
+        }
+        double[] sums = average.apply(wave);
+        double[] weights = average.apply(there);
+        for (int i = 0; i < wave.length; i++) {
+            wave[i] -= there[i] > 0 ? sums[i] / weights[i] : 0;
+        }
+    }
+
+    /** A measure of this, unless it is too short, slow, broken or flat to have a shape. */
     Estimate measure(ToDoubleFunction<Shape> measure) {
         if (wave.length < FEWEST_SECONDS * rateHz || rateHz < LOWEST_RATE_HZ) {
             return Estimate.Undefined.SHORT;
         }
-        return power > ROUNDING ? new Estimate.Value(measure.applyAsDouble(this)) : Estimate.Undefined.FLAT;
+        if (stretches.places(1) < FEWEST_SECONDS * rateHz) {
+            return Estimate.Undefined.GAP;
+        }
+        if (power <= ROUNDING) {
+            return Estimate.Undefined.FLAT;
+        }
+        // Gaps can still leave no slope, or no lag with enough products.
+        double value = measure.applyAsDouble(this);
+        return stretches.hasGaps() && !Double.isFinite(value) ? Estimate.Undefined.GAP : new Estimate.Value(value);
     }
 
     /** The root mean square. */
@@ -58,11 +102,13 @@ final class Shape {
 
     /** The distance that the wave travels in a second. */
     double lineLength() {
-        return IntStream.range(1, wave.length)
-                        .mapToDouble(i -> Math.abs(wave[i] - wave[i - 1]))
-                        .average()
-                        .orElseThrow()
-                * rateHz;
+        double distance = 0;
+        for (int stretch = 0; stretch < stretches.count(); stretch++) {
+            for (int i = stretches.from(stretch) + 1; i < stretches.to(stretch); i++) {
+                distance += Math.abs(wave[i] - wave[i - 1]);
+            }
+        }
+        return distance / stretches.places(2) * rateHz;
     }
 
     /**
@@ -70,15 +116,18 @@ final class Shape {
      * between them.
      */
     double kurtosis() {
-        double[] smooth = Kernel.bell(SMOOTHING_SECONDS * rateHz).apply(wave);
+        Kernel smoothing = Kernel.bell(SMOOTHING_SECONDS * rateHz);
         double squares = 0;
         double fourths = 0;
-        for (int i = 1; i < smooth.length; i++) {
-            double square = (smooth[i] - smooth[i - 1]) * (smooth[i] - smooth[i - 1]);
-            squares += square;
-            fourths += square * square;
+        for (int stretch = 0; stretch < stretches.count(); stretch++) {
+            double[] smooth = smoothing.apply(Arrays.copyOfRange(wave, stretches.from(stretch), stretches.to(stretch)));
+            for (int i = 1; i < smooth.length; i++) {
+                double square = (smooth[i] - smooth[i - 1]) * (smooth[i] - smooth[i - 1]);
+                squares += square;
+                fourths += square * square;
+            }
         }
-        return (smooth.length - 1) * fourths / (squares * squares);
+        return stretches.places(2) * fourths / (squares * squares);
     }
 
     /** The share of the power that is above 10 Hz. */
@@ -101,19 +150,37 @@ final class Shape {
 
     /** The highest autocorrelation at a period from 0.14 to 0.5 s, which is 120 to 430 a minute. */
     double periodicity() {
-        return IntStream.rangeClosed((int) Math.round(SHORTEST_PERIOD_SECONDS * rateHz), (int)
-                        Math.round(LONGEST_PERIOD_SECONDS * rateHz))
-                .mapToDouble(lag -> Math.min(1, correlation(lag) / power))
-                .max()
-                .orElseThrow();
+        double highest = Double.NEGATIVE_INFINITY;
+        int longest = (int) Math.round(LONGEST_PERIOD_SECONDS * rateHz);
+        for (int lag = (int) Math.round(SHORTEST_PERIOD_SECONDS * rateHz); lag <= longest; lag++) {
+            int pairs = stretches.pairs(lag);
+            if (pairs >= FEWEST_PRODUCTS_SECONDS * rateHz) {
+                highest = Math.max(highest, products(lag) / pairs);
+            }
+        }
+        return Math.min(1, highest / power);
     }
 
-    private double correlation(int lag) {
+    private double products(int lag) {
         double sum = 0;
         for (int i = lag; i < wave.length; i++) {
             sum += wave[i] * wave[i - lag];
         }
-        return sum / (wave.length - lag);
+        return sum;
+    }
+
+    /** A stretch that stopped dead would spread its power over all frequencies. */
+    private void fadeBesideGaps(double[] series) {
+        int fade = (int) Math.round(FADE_SECONDS * rateHz);
+        for (int k = 0; k < fade; k++) {
+            double sine = StrictMath.sin(Math.PI * (k + 0.5) / (2 * fade));
+            for (int stretch = 0; stretch < stretches.count(); stretch++) {
+                if (k < stretches.length(stretch)) {
+                    series[stretches.from(stretch) + k] *= stretches.from(stretch) > 0 ? sine * sine : 1;
+                    series[stretches.to(stretch) - 1 - k] *= stretches.to(stretch) < wave.length ? sine * sine : 1;
+                }
+            }
+        }
     }
 
     private double binHz() {
@@ -127,6 +194,9 @@ final class Shape {
             double[][] complex = {Scratch.doubles(points), Scratch.doubles(points)};
             for (int i = 0; i < wave.length; i++) {
                 complex[0][i] = wave[i] * StrictMath.sin(Math.PI * (i + 0.5) / wave.length);
+            }
+            if (stretches.hasGaps()) {
+                fadeBesideGaps(complex[0]);
             }
             FastFourierTransformer.transformInPlace(complex, DftNormalization.STANDARD, TransformType.FORWARD);
             spectrum = Scratch.doubles(points / 2);

@@ -2,6 +2,7 @@ package dev.ritmo.signal.measures;
 
 import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
  * For every template of a window, how many templates lie within a Chebyshev distance of it, itself included.
@@ -16,27 +17,99 @@ final class TemplateMatches {
     /** The count at length m in the low half of each element, and at length m + 1 in the high half. */
     private final long[] counts;
 
-    private TemplateMatches(long[] counts) {
+    private final int shortTemplates;
+    private final int longTemplates;
+    private final long shortPairs;
+    private final long longPairs;
+
+    private TemplateMatches(long[] counts, int[] lastTemplates, long pairsOfLast, int longTemplates) {
         this.counts = counts;
+        this.longTemplates = longTemplates;
+        this.shortTemplates = longTemplates + lastTemplates.length;
+        long shorter = pairsOfLast;
+        long longer = 0;
+        for (int template = 0; template < counts.length; template++) {
+            shorter += shortMatches(template);
+            longer += longMatches(template);
+        }
+        for (int template : lastTemplates) {
+            shorter -= 2L * shortMatches(template);
+        }
+        this.shortPairs = shorter - longTemplates;
+        this.longPairs = longer - longTemplates;
     }
 
-    /** Counts the matches of lengths m and m + 1 in a window of more than m samples. */
-    static TemplateMatches count(Ranking ranking, int m, double tolerance) {
-        long[] counts = Scratch.longs(ranking.order().length - m + 1);
+    /** An entropy of a window's matches, unless it has too few templates. */
+    static Estimate measure(Window window, Function<TemplateMatches, Estimate> entropy) {
+        int span = window.parameters().m() + 1;
+        if (window.stretches().losesMost(span)) {
+            return Estimate.Undefined.GAP;
+        }
+        return window.stretches().places(span) < 2 ? Estimate.Undefined.SHORT : entropy.apply(window.matches());
+    }
+
+    /** Counts the matches of lengths m and m + 1, given the ranking of the stretches' samples end to end. */
+    static TemplateMatches count(Ranking ranking, Stretches stretches, int m, double tolerance) {
+        long[] counts = Scratch.longs(ranking.order().length);
         return Scratch.during(() -> {
-            long[] byRank = countByRank(ranking, m, Reach.ofLevels(ranking, tolerance));
-            for (int rank = 0; rank < ranking.order().length; rank++) {
-                if (ranking.order()[rank] < counts.length) {
-                    counts[ranking.order()[rank]] = byRank[rank];
-                }
+            long[] byRank = countByRank(ranking, stretches, m, Reach.ofLevels(ranking, tolerance));
+            for (int rank = 0; rank < counts.length; rank++) {
+                counts[ranking.order()[rank]] = byRank[rank];
             }
-            return new TemplateMatches(counts);
+            int[] last = lastTemplates(stretches, m);
+            return new TemplateMatches(counts, last, pairsAmong(last, ranking, m, tolerance), stretches.places(m + 1));
         });
     }
 
-    /** The number of templates of length m, which is N - m + 1. There is one fewer of length m + 1. */
-    int templates() {
+    /** The last template of length m in each stretch, which has no longer one. */
+    private static int[] lastTemplates(Stretches stretches, int m) {
+        int[] last = new int[stretches.count()];
+        int found = 0;
+        int end = 0;
+        for (int stretch = 0; stretch < last.length; stretch++) {
+            end += stretches.length(stretch);
+            if (stretches.length(stretch) >= m) {
+                last[found++] = end - m;
+            }
+        }
+        return Arrays.copyOf(last, found);
+    }
+
+    /** Ordered pairs, with self-matches. */
+    private static long pairsAmong(int[] templates, Ranking ranking, int m, double tolerance) {
+        long pairs = 0;
+        for (int one : templates) {
+            for (int other : templates) {
+                int k = 0;
+                while (k < m && Math.abs(ranking.value(one + k) - ranking.value(other + k)) <= tolerance) {
+                    k++;
+                }
+                pairs += k / m;
+            }
+        }
+        return pairs;
+    }
+
+    /** The number of samples. A template that would run past the end of its stretch has no matches. */
+    int places() {
         return counts.length;
+    }
+
+    int shortTemplates() {
+        return shortTemplates;
+    }
+
+    int longTemplates() {
+        return longTemplates;
+    }
+
+    /** The ordered pairs of different templates that match at length m, among those that have a longer one. */
+    long shortPairs() {
+        return shortPairs;
+    }
+
+    long longPairs() {
+        return longPairs;
     }
 
     int shortMatches(int template) {
@@ -47,12 +120,12 @@ final class TemplateMatches {
         return (int) (counts[template] >>> Integer.SIZE);
     }
 
-    private static long[] countByRank(Ranking ranking, int m, Reach ofLevels) {
+    private static long[] countByRank(Ranking ranking, Stretches stretches, int m, Reach ofLevels) {
         int n = ranking.order().length;
         int room = Scratch.room(n);
         Reach band = ofLevels.inRanks(ranking);
         Place[] places = new Place[m];
-        Arrays.setAll(places, k -> Place.of(ranking, k + 1, ofLevels));
+        Arrays.setAll(places, k -> Place.of(ranking, stretches, k + 1, ofLevels));
         long[] counts = Scratch.longs(room);
         long[] rows = Scratch.longs(room);
         long[] below = Scratch.longs(room + 2);
@@ -165,14 +238,24 @@ final class TemplateMatches {
         }
     }
 
-    /** One later sample of every template, by the template's rank. Past the window's end it matches nothing. */
+    /** One later sample of every template, by the template's rank. Past its stretch's end it matches nothing. */
     private record Place(int[] level, Reach reach) {
-        static Place of(Ranking ranking, int offset, Reach ofLevels) {
+        static Place of(Ranking ranking, Stretches stretches, int offset, Reach ofLevels) {
             int[] order = ranking.order();
             int n = order.length;
             Place place = new Place(Scratch.ints(Scratch.room(n)), Reach.empty(n));
+            int[] later = Scratch.ints(n);
+            Arrays.fill(later, ranking.distinct());
+            int start = 0;
+            for (int stretch = 0; stretch < stretches.count(); stretch++) {
+                int length = stretches.length(stretch);
+                if (length > offset) {
+                    System.arraycopy(ranking.levelOf(), start + offset, later, start, length - offset);
+                }
+                start += length;
+            }
             for (int rank = 0; rank < n; rank++) {
-                int level = order[rank] + offset < n ? ranking.levelOf()[order[rank] + offset] : ranking.distinct();
+                int level = later[order[rank]];
                 place.level[rank] = level;
                 place.reach.from[rank] = ofLevels.from[level];
                 place.reach.to[rank] = ofLevels.to[level];

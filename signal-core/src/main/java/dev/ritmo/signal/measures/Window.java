@@ -16,13 +16,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Window {
 
+    /** Scaled, with NaN where a sample is missing. */
+    private final double[] timeline;
+
+    /** Those of the timeline that are there, end to end. */
     private final double[] samples;
+
+    private final Stretches stretches;
     private final double gain;
     private final double rateHz;
     private final @Nullable Beats beats;
     private final Parameters parameters;
     private final @Nullable Undefined defect;
 
+    private double deviation = Double.NaN;
+    private @Nullable Window longestStretch;
     private @Nullable Ranking ranking;
     private @Nullable TemplateMatches matches;
     private int @Nullable [] patterns;
@@ -31,41 +39,60 @@ public final class Window {
     private @Nullable Attractor attractor;
     private @Nullable Acoustics acoustics;
 
-    private Window(double[] given, double rateHz, @Nullable Beats beats, Parameters parameters) {
-        double largest = 0;
-        boolean varies = false;
-        boolean valid = true;
-        for (double sample : given) {
-            valid &= Double.isFinite(sample);
-            largest = Math.abs(sample) > largest ? Math.abs(sample) : largest;
-            varies |= sample != given[0];
-        }
-        if (!valid) {
+    private Window(double[] given, Stretches stretches, double rateHz, @Nullable Beats beats, Parameters parameters) {
+        double[] present = stretches.joined(given);
+        double largest = largestMagnitude(present);
+        if (!Double.isFinite(largest) || (present.length == 0 && stretches.hasGaps())) {
             defect = Undefined.GAP;
         } else {
-            defect = varies ? null : given.length < 2 ? Undefined.SHORT : Undefined.FLAT;
+            defect = varies(present) ? null : given.length < 2 ? Undefined.SHORT : Undefined.FLAT;
         }
         // Scaling by a power of two is exact, and keeps squares in range whatever the unit.
         this.gain = Math.scalb(1.0, -Math.getExponent(largest));
-        this.samples = Scratch.doubles(defect == null ? given.length : 0);
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = given[i] * gain;
-        }
+        this.timeline = scaled(given, gain);
+        this.samples = stretches.joined(timeline);
+        this.stretches = stretches;
         this.rateHz = rateHz;
         this.beats = beats;
         this.parameters = parameters;
+    }
+
+    /** Not finite if any sample is not. The bits of magnitudes are in the order of their values, with NaN last. */
+    private static double largestMagnitude(double[] samples) {
+        long largest = 0;
+        for (double sample : samples) {
+            largest = Math.max(largest, Double.doubleToRawLongBits(sample) & Long.MAX_VALUE);
+        }
+        return Double.longBitsToDouble(largest);
+    }
+
+    private static boolean varies(double[] samples) {
+        for (double sample : samples) {
+            if (sample != samples[0]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static double[] scaled(double[] samples, double gain) {
+        double[] scaled = Scratch.copy(samples);
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] *= gain;
+        }
+        return scaled;
     }
 
     /**
      * Returns a window over a copy of a series, for the measures of regularity. A sample that is not finite is invalid.
      */
     public static Window of(double[] samples, Parameters parameters) {
-        return new Window(samples, 0, null, parameters);
+        return of(samples, 0, parameters);
     }
 
     /** Returns a window over a waveform, which also has a size and a shape. */
     public static Window of(double[] samples, double rateHz, Parameters parameters) {
-        return new Window(samples, rateHz, null, parameters);
+        return new Window(samples, Stretches.unbroken(samples.length), rateHz, null, parameters);
     }
 
     /**
@@ -73,7 +100,20 @@ public final class Window {
      * intervals.
      */
     public static Window of(double[] series, Beats beats, Parameters parameters) {
-        return new Window(series, 0, beats, parameters);
+        return new Window(series, Stretches.unbroken(series.length), 0, beats, parameters);
+    }
+
+    /**
+     * Returns a window over a waveform in which NaN marks a missing sample. With none missing it gives what {@link
+     * #of(double[], double, Parameters)} gives, bit for bit. An infinite sample still makes every measure {@code GAP}.
+     *
+     * <p>Nothing is filled in. Templates, ordinal patterns and slopes that touch a gap are left out, and DFA's boxes
+     * are moved clear of it. The measures of regularity need half of the window, and those of shape need two of the
+     * last four seconds. Any other measure is of the longest unbroken stretch, if that is more than half of the window.
+     * A measure that is left with too little is {@code GAP}.
+     */
+    public static Window acrossGaps(double[] samples, double rateHz, Parameters parameters) {
+        return new Window(samples, Stretches.of(samples), rateHz, null, parameters);
     }
 
     /** Computes one measure of this window. */
@@ -82,10 +122,42 @@ public final class Window {
         if (!input.suits(beats != null) || (input != Measure.Input.SERIES && beats == null && !(rateHz > 0))) {
             return Undefined.NOT_APPLICABLE;
         }
+        if (stretches.hasGaps() && defect != Undefined.GAP) {
+            return measureAcrossGaps(measure);
+        }
         return defect != null && input != Measure.Input.BEATS ? defect : measure.estimate(this);
     }
 
-    /** Scaled, so that the largest is about 1. */
+    private Estimate measureAcrossGaps(Measure measure) {
+        if (measure.input() == Measure.Input.WAVEFORM || measure.input() == Measure.Input.CHANNELS) {
+            return measure.estimate(this);
+        }
+        if (stretches.losesMost(1)) {
+            return Undefined.GAP;
+        }
+        if (defect != null) {
+            return defect;
+        }
+        return measure.crossesGaps(parameters) ? measure.estimate(this) : measureLongestStretch(measure);
+    }
+
+    private Estimate measureLongestStretch(Measure measure) {
+        if (longestStretch == null) {
+            int stretch = stretches.dominant();
+            if (stretch < 0) {
+                return Undefined.GAP;
+            }
+            longestStretch =
+                    of(Scratch.copy(timeline, stretches.from(stretch), stretches.to(stretch)), rateHz, parameters);
+        }
+        return longestStretch.measure(measure);
+    }
+
+    Stretches stretches() {
+        return stretches;
+    }
+
+    /** Those that are there, scaled so that the largest is about 1. */
     double[] samples() {
         return samples;
     }
@@ -118,17 +190,13 @@ public final class Window {
 
     Shape shape() {
         if (shape == null) {
-            shape = new Shape(samples, rateHz);
+            shape = new Shape(timeline, rateHz);
         }
         return shape;
     }
 
     double inOwnUnit(double scaled) {
         return scaled / gain;
-    }
-
-    int length() {
-        return samples.length;
     }
 
     Parameters parameters() {
@@ -144,27 +212,32 @@ public final class Window {
 
     TemplateMatches matches() {
         if (matches == null) {
-            matches = TemplateMatches.count(
-                    ranking(),
-                    parameters.m(),
-                    parameters.r() * Moments.of(samples).deviation());
+            matches = TemplateMatches.count(ranking(), stretches, parameters.m(), parameters.r() * deviation());
         }
         return matches;
     }
 
+    private double deviation() {
+        if (Double.isNaN(deviation)) {
+            deviation = Moments.of(samples).deviation();
+        }
+        return deviation;
+    }
+
+    /** Those that touch no gap. */
     int[] patterns() {
         if (patterns == null) {
-            double tieBand = parameters.delta() == 0
-                    ? 0
-                    : parameters.delta() * Moments.of(samples).deviation();
-            patterns = parameters.patterns().codes(samples, tieBand);
+            double tieBand = parameters.delta() == 0 ? 0 : parameters.delta() * deviation();
+            patterns = stretches.joined(
+                    parameters.patterns().codes(timeline, tieBand),
+                    parameters.patterns().span());
         }
         return patterns;
     }
 
     ScalingExponents scaling() {
         if (scaling == null) {
-            scaling = DetrendedFluctuation.of(samples, parameters.dfaOrder(), parameters.dfaScales());
+            scaling = DetrendedFluctuation.of(timeline, stretches, parameters.dfaOrder(), parameters.dfaScales());
         }
         return scaling;
     }

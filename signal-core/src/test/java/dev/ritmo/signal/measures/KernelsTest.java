@@ -59,7 +59,8 @@ class KernelsTest {
 
     @Test
     void aDistanceOfExactlyTheToleranceIsAMatch() {
-        TemplateMatches matches = TemplateMatches.count(Ranking.of(new double[] {0, 1, 2, 4}), 1, 1);
+        TemplateMatches matches =
+                TemplateMatches.count(Ranking.of(new double[] {0, 1, 2, 4}), Stretches.unbroken(4), 1, 1);
         assertThat(IntStream.range(0, 4).map(matches::shortMatches)).containsExactly(2, 3, 2, 1);
     }
 

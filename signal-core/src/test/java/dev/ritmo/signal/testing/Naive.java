@@ -48,7 +48,7 @@ public final class Naive {
                 .orElseThrow();
     }
 
-    private static boolean match(double[] x, int i, int j, int m, double r) {
+    static boolean match(double[] x, int i, int j, int m, double r) {
         for (int k = 0; k < m; k++) {
             if (Math.abs(x[i + k] - x[j + k]) > r) {
                 return false;

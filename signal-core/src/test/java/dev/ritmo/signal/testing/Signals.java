@@ -37,6 +37,24 @@ public final class Signals {
         return x;
     }
 
+    /** A copy that misses the samples from {@code from} up to {@code to}. */
+    public static double[] without(double[] x, int from, int to) {
+        double[] broken = x.clone();
+        Arrays.fill(broken, from, Math.min(x.length, to), Double.NaN);
+        return broken;
+    }
+
+    /** A copy with so many gaps of 1 to {@code longest} samples, which may meet each other or an end. */
+    public static double[] withGaps(double[] x, long seed, int gaps, int longest) {
+        Random random = new Random(seed);
+        double[] broken = x;
+        for (int gap = 0; gap < gaps; gap++) {
+            int from = random.nextInt(x.length);
+            broken = without(broken, from, from + 1 + random.nextInt(longest));
+        }
+        return broken;
+    }
+
     public static double[] map(double[] x, DoubleUnaryOperator function) {
         return Arrays.stream(x).map(function).toArray();
     }

@@ -1,13 +1,18 @@
 package dev.ritmo.cli;
 
+import dev.ritmo.app.windows.ChannelRanking;
+import dev.ritmo.app.windows.MeasuredCycle;
+import java.util.Iterator;
+import dev.ritmo.signal.measures.ChannelRanks;
+import dev.ritmo.app.windows.Measurer;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.windows.Measured;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ritmo.app.config.Config;
-import dev.ritmo.app.engine.CardiacCycle;
-import dev.ritmo.app.engine.Method;
-import dev.ritmo.app.engine.Montage;
-import dev.ritmo.app.engine.Values;
+import dev.ritmo.app.engine.WindowAnalysis;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
 import dev.ritmo.protocol.events.Quality;
@@ -61,9 +66,9 @@ final class MeasureCommand implements Callable<Integer> {
             double end,
             Map<String, @Nullable Double> values,
             Map<String, String> reasons) {
-        static CycleRow of(CardiacCycle cycle) {
+        static CycleRow of(MeasuredCycle cycle) {
             HeartSounds.Cycle at = cycle.seconds();
-            Values measured = cycle.measured();
+            Measured measured = cycle.measured();
             return new CycleRow(
                     at.s1(), at.systole(), at.s2(), at.diastole(), at.end(), measured.values(), measured.reasons());
         }
@@ -145,17 +150,15 @@ final class MeasureCommand implements Callable<Integer> {
                     "it is too long for one window (" + MOST_SAMPLES
                             + " samples a channel); use --samples, --channel, or ritmo analyze");
         }
-        List<Row> rows = new ArrayList<>();
-        List<Montage> montage = new ArrayList<>();
-        List<Values> ranked = new ArrayList<>();
+        List<WindowAnalysis.Result> results = new ArrayList<>();
         for (int i = 0; i < windows.size(); i++) {
             Channel channel = recording.channels().get(i);
             reading.progress().accept((double) i / windows.size());
-            Method usual = loaded.engine()
+            WindowAnalysis usual = loaded.engine()
                     .profiles()
                     .of(Recording.nameOf(recording.file()), channel.name(), channel.kind())
-                    .method();
-            Method method = new Method(
+                    .analysis();
+            WindowAnalysis analysis = new WindowAnalysis(
                     usual.despike() && !keepSpikes,
                     denoise,
                     cycles,
@@ -163,27 +166,39 @@ final class MeasureCommand implements Callable<Integer> {
                     measures,
                     parameters.over(usual.parameters(), spec.commandLine()),
                     List.of());
-            Method.Result result = channel.listsIntervals()
-                    ? method.applyToIntervals(windows.get(i))
-                    : method.apply(windows.get(i), channel.rateHz());
-            if (measures.contains(Measure.MPLZC) && !channel.listsIntervals()) {
-                montage.add(new Montage(channel.kind(), channel.unit(), result.samples()));
-                ranked.add(result.measured());
-            }
+            results.add(channel.listsIntervals()
+                    ? analysis.applyToIntervals(windows.get(i))
+                    : analysis.apply(windows.get(i), channel.rateHz()));
+        }
+        Iterator<Estimate> complexities = complexities(measures.contains(Measure.MPLZC) ? recording.channels() : List.of(), results);
+        List<Row> rows = new ArrayList<>();
+        for (int i = 0; i < results.size(); i++) {
+            Channel channel = recording.channels().get(i);
+            Measurer.Result result = results.get(i).measures();
+            Measured measured = measures.contains(Measure.MPLZC) && !channel.listsIntervals()
+                    ? result.measured().with(Measured.of(Map.of(Measure.MPLZC.key(), complexities.next())))
+                    : result.measured();
             rows.add(new Row(
                     recording.file().toString(),
                     channel.name(),
                     windows.get(i).length,
-                    result.measured().values(),
-                    result.measured().reasons(),
-                    result.quality(),
+                    measured.values(),
+                    measured.reasons(),
+                    results.get(i).quality(),
                     result.cycles() == null
                             ? null
                             : result.cycles().stream().map(CycleRow::of).toList()));
         }
-        List<Estimate> complexities = Montage.complexities(montage);
-        IntStream.range(0, ranked.size()).forEach(i -> ranked.get(i).put(Measure.MPLZC.key(), complexities.get(i)));
         return rows;
+    }
+
+    /** The {@code mplzc} of each of those channels that is a waveform. */
+    private static Iterator<Estimate> complexities(List<Channel> channels, List<WindowAnalysis.Result> results) {
+        List<Report.Ranked> ranked = IntStream.range(0, channels.size())
+                .filter(i -> !channels.get(i).listsIntervals())
+                .mapToObj(i -> new Report.Ranked(channels.get(i).kind(), channels.get(i).unit(), results.get(i).measures().samples()))
+                .toList();
+        return ChannelRanking.complexities(ranked, ChannelRanks::complexity).iterator();
     }
 
     private static List<Object> cells(Row row) {

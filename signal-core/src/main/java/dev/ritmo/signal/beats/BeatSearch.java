@@ -1,5 +1,7 @@
 package dev.ritmo.signal.beats;
 
+import java.util.OptionalDouble;
+
 import static dev.ritmo.signal.beats.Envelope.RATE_HZ;
 
 import dev.ritmo.signal.series.Quantiles;
@@ -50,36 +52,104 @@ public final class BeatSearch {
     private static final int FEWEST_FOR_RHYTHM = 4;
     private static final int HALF_WIDTH = 8 * RATE_HZ / 100;
 
+    private final List<Part> leads;
+    private final int[] earlier;
     private final double[] height;
     private final double[] floor;
     private final int[] series;
     private final double readableFloor;
 
     /** A lead, and which of its instants is the stretch's first. */
-    public record Part(Envelope envelope, int first) {}
+    public record Part(Envelope envelope, int first) {
+
+        /** A lead with no peak of this height has no complex to be timed by. */
+        private static final double PLAIN = 0.5;
+
+        /** Returns the mean floor over so many instants, in which a step that shows nothing counts as a complex. */
+        public double noise(int length) {
+            int from = first / Envelope.STEP;
+            int to = (first + length + Envelope.STEP - 1) / Envelope.STEP;
+            double sum = 0;
+            for (int step = from; step < to; step++) {
+                boolean shown = !Float.isNaN(envelope.height()[step * Envelope.STEP]) && envelope.floor()[step] < 1;
+                sum += shown ? envelope.floor()[step] : 1;
+            }
+            return sum / Math.max(1, to - from);
+        }
+
+        /** Returns the correlation with another lead over so many instants, if both are whole and have a complex. */
+        public OptionalDouble correlation(Part other, int length) {
+            double sum = 0;
+            double otherSum = 0;
+            double squares = 0;
+            double otherSquares = 0;
+            double products = 0;
+            boolean plain = false;
+            boolean otherPlain = false;
+            for (int i = 0; i < length; i++) {
+                double own = envelope.height()[first + i];
+                double theirs = other.envelope.height()[other.first + i];
+                sum += own;
+                otherSum += theirs;
+                squares += own * own;
+                otherSquares += theirs * theirs;
+                products += own * theirs;
+                plain |= own > PLAIN;
+                otherPlain |= theirs > PLAIN;
+            }
+            double correlation = (length * products - sum * otherSum)
+                    / Math.sqrt((length * squares - sum * sum) * (length * otherSquares - otherSum * otherSum));
+            return plain && otherPlain && Double.isFinite(correlation)
+                    ? OptionalDouble.of(correlation)
+                    : OptionalDouble.empty();
+        }
+    }
 
     /** Searches the leads over so many instants, which each of them must have. */
     public BeatSearch(List<Part> leads, int length) {
+        this(leads, length, new int[0]);
+    }
+
+    /**
+     * Carries on a search. The rhythm of the beats that it has found so far counts as the stretch's own.
+     *
+     * @param earlier the last seconds' beats before the stretch, in order, as negative instants
+     */
+    public BeatSearch(List<Part> leads, int length, int[] earlier) {
+        this.leads = leads;
+        this.earlier = earlier;
         height = new double[length];
         floor = new double[length];
+        double[] weights = new double[length];
+        leads.forEach(lead -> add(lead, weights));
         for (int i = 0; i < length; i++) {
-            double weights = 0;
-            for (Part lead : leads) {
-                double own = lead.envelope().height()[lead.first() + i];
-                double noise = lead.envelope().floorAt(lead.first() + i);
-                if (!Double.isNaN(own + noise)) {
-                    double weight = 1 / (noise * noise + LEAST_NOISE * LEAST_NOISE);
-                    // However large an artefact is, it counts for less than two complexes.
-                    height[i] += weight * (own > 1 ? 2 - 1 / own : own);
-                    floor[i] += weight * noise;
-                    weights += weight;
-                }
-            }
-            height[i] /= weights;
-            floor[i] /= weights;
+            height[i] /= weights[i];
+            floor[i] /= weights[i];
         }
         series = search();
-        readableFloor = isSteady(series) ? STEADY_READABLE_FLOOR : READABLE_FLOOR;
+        readableFloor = isSteady(afterEarlier(series)) ? STEADY_READABLE_FLOOR : READABLE_FLOOR;
+    }
+
+    private void add(Part lead, double[] weights) {
+        for (int i = 0; i < weights.length; i++) {
+            double own = lead.envelope().height()[lead.first() + i];
+            double noise = lead.envelope().floorAt(lead.first() + i);
+            if (!Double.isNaN(own + noise)) {
+                double weight = 1 / (noise * noise + LEAST_NOISE * LEAST_NOISE);
+                // However large an artefact is, it counts for less than two complexes.
+                height[i] += weight * (own > 1 ? 2 - 1 / own : own);
+                floor[i] += weight * noise;
+                weights[i] += weight;
+            }
+        }
+    }
+
+    /** Says whether that instant is unreadable only because its samples never came. */
+    public boolean isLost(int instant) {
+        return instant >= 0
+                && instant < floor.length
+                && Double.isNaN(floor[instant])
+                && leads.stream().anyMatch(lead -> lead.envelope().isLost(lead.first() + instant));
     }
 
     /** Says whether at that instant some lead would show a beat, and show it plainly. */
@@ -94,14 +164,27 @@ public final class BeatSearch {
 
     /** A first pass, by the peaks alone, shows the usual interval. */
     private int[] search() {
-        int[] peaks = IntStream.range(1, height.length - 1)
-                .filter(i -> height[i] > height[i - 1]
-                        && height[i] >= height[i + 1]
-                        && height[i] > Math.max(LOWEST_PEAK, 2 * floor[i])
-                        && floor[i] < HIGHEST_FLOOR)
-                .toArray();
+        int[] peaks = new int[height.length / 2 + 1];
+        int count = 0;
+        for (int i = 1; i < height.length - 1; i++) {
+            // A complex that a gap has cut has its peak at the gap's edge.
+            if (height[i] > LOWEST_PEAK
+                    && !(height[i] <= height[i - 1] || height[i] < height[i + 1])
+                    && height[i] > 2 * floor[i]
+                    && floor[i] < HIGHEST_FLOOR) {
+                peaks[count++] = i;
+            }
+        }
+        peaks = Arrays.copyOf(peaks, count);
         int[] first = bestSeries(peaks, 0);
-        return first.length < FEWEST_FOR_RHYTHM ? first : bestSeries(peaks, Quantiles.median(intervalsOf(first)));
+        int[] all = afterEarlier(first);
+        return all.length < FEWEST_FOR_RHYTHM ? first : bestSeries(peaks, Quantiles.median(intervalsOf(all)));
+    }
+
+    private int[] afterEarlier(int[] beats) {
+        int[] all = Arrays.copyOf(earlier, earlier.length + beats.length);
+        System.arraycopy(beats, 0, all, earlier.length, beats.length);
+        return all;
     }
 
     /** Four intervals in five are within an eighth of the median. */
@@ -119,9 +202,9 @@ public final class BeatSearch {
     }
 
     private static double[] intervalsOf(int[] beats) {
-        return IntStream.range(1, beats.length)
-                .mapToDouble(i -> beats[i] - beats[i - 1])
-                .toArray();
+        double[] intervals = new double[beats.length - 1];
+        Arrays.setAll(intervals, i -> beats[i + 1] - beats[i]);
+        return intervals;
     }
 
     /** The usual interval is 0 if it is not known. */
@@ -129,9 +212,10 @@ public final class BeatSearch {
         double[] scores = new double[peaks.length];
         int[] previous = new int[peaks.length];
         int last = -1;
-        double best = -costOfEdge(height.length, usual);
+        int before = earlier.length == 0 ? 0 : earlier[earlier.length - 1];
+        double best = -costOfEdge(height.length - before, usual);
         for (int j = 0; j < peaks.length; j++) {
-            scores[j] = -costOfEdge(peaks[j], usual);
+            scores[j] = before < 0 ? -costOfInterval(peaks[j] - before, usual) : -costOfEdge(peaks[j], usual);
             previous[j] = -1;
             for (int i = 0; i < j && peaks[j] - peaks[i] >= REFRACTORY; i++) {
                 double score = scores[i] > scores[j] ? scores[i] - cost(peaks[i], peaks[j], usual) : scores[i];

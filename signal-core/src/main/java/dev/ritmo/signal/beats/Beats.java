@@ -9,18 +9,27 @@ import dev.ritmo.signal.series.Quantiles;
  * @param ages for each, the seconds from its end to the stretch's
  * @param unbroken how many of the last have no break among them or after them
  * @param pauseSeconds the longest time without a beat that ended in the last four seconds or goes on, or NaN if beats
- *     could not be seen
+ *     could not be seen. Time whose samples were lost is no part of it
+ * @param skipped for each interval, the seconds just before it that have no interval only because samples were lost.
+ *     A short loss is not a break
  */
-public record Beats(double[] intervals, double[] ages, int unbroken, double pauseSeconds) {
+public record Beats(double[] intervals, double[] ages, int unbroken, double pauseSeconds, double[] skipped) {
 
     /** In a train, a beat that closes no interval, as it is the first after a break. */
     public static final double FIRST = -1;
 
+    /** In a train, a slot whose samples never came. */
+    public static final double LOST = -2;
+
     /** How many intervals on each side make an interval's neighbourhood. */
     public static final int NEIGHBOURS = 5;
 
-    private static final double RECENT_SECONDS = 4;
     private static final double ECTOPIC_SHARE = 0.25;
+
+    /** Creates beats among which no sample was lost. */
+    public Beats(double[] intervals, double[] ages, int unbroken, double pauseSeconds) {
+        this(intervals, ages, unbroken, pauseSeconds, new double[intervals.length]);
+    }
 
     /** Returns a list of intervals that has no break, and ends with its last beat. */
     public static Beats of(double... intervals) {
@@ -28,44 +37,17 @@ public record Beats(double[] intervals, double[] ages, int unbroken, double paus
         double pause = Double.NaN;
         for (int i = intervals.length - 1; i >= 0; i--) {
             ages[i] = i + 1 == ages.length ? 0 : ages[i + 1] + intervals[i + 1];
-            pause = ages[i] > RECENT_SECONDS || pause > intervals[i] ? pause : intervals[i];
+            pause = ages[i] > TrainReader.RECENT_SECONDS || pause > intervals[i] ? pause : intervals[i];
         }
         return new Beats(intervals, ages, intervals.length, pause);
     }
 
     /**
      * Reads a train: evenly spaced slots, of which each holds the interval that ends in it, or {@link #FIRST}, or 0 if
-     * it has no beat, or NaN if a beat could not have been seen.
+     * it has no beat, or {@link #LOST}, or NaN if a beat could not have been seen for another reason.
      */
     public static Beats ofTrain(double[] slots, double slotSeconds) {
-        int count = 0;
-        for (double slot : slots) {
-            count += slot > 0 ? 1 : 0;
-        }
-        double[] intervals = new double[count];
-        double[] ages = new double[count];
-        int found = 0;
-        int unbroken = 0;
-        int empty = 0;
-        double pause = 0;
-        for (int i = 0; i < slots.length; i++) {
-            double age = (slots.length - 1 - i) * slotSeconds;
-            empty = slots[i] == 0 ? empty + 1 : 0;
-            if (slots[i] > 0) {
-                intervals[found] = slots[i];
-                ages[found++] = age;
-                unbroken++;
-            } else if (slots[i] != 0) {
-                unbroken = 0;
-            }
-            double seconds = slots[i] > 0 ? slots[i] : empty * slotSeconds;
-            pause = age <= RECENT_SECONDS && seconds > pause ? seconds : pause;
-        }
-        return new Beats(
-                intervals,
-                ages,
-                unbroken,
-                slots.length == 0 || Double.isNaN(slots[slots.length - 1]) ? Double.NaN : pause);
+        return new TrainReader(slots, slotSeconds).read();
     }
 
     /**

@@ -16,6 +16,9 @@ final class Rhythm {
     /** With no beat for so long, there is no rate. */
     private static final double STALE_SECONDS = 4;
 
+    /** Lost frames can leave so few intervals that six seconds of them reach this far back, which is too far. */
+    private static final double OLDEST_SECONDS = 30;
+
     private static final int COMPARED = 32;
     private static final int FEWEST_COMPARED = 20;
     private static final int LAGS = 4;
@@ -40,6 +43,9 @@ final class Rhythm {
         double[] intervals = beats.intervals();
         double seconds = 0;
         for (int count = 1; count <= beats.unbroken(); count++) {
+            if (count > FEWEST_FOR_RATE && beats.ages()[intervals.length - count] > OLDEST_SECONDS) {
+                return Estimate.Undefined.GAP;
+            }
             seconds += intervals[intervals.length - count];
             if (count >= FEWEST_FOR_RATE && seconds >= RATE_SECONDS) {
                 return beats.ages()[intervals.length - 1] > STALE_SECONDS
@@ -88,7 +94,7 @@ final class Rhythm {
             return Estimate.Undefined.NO_BEATS;
         }
         int first = Math.max(lookBack, count - COMPARED);
-        double spanned = beats.ages()[first - 1] - beats.ages()[count - 1];
+        double spanned = beats.ages()[first - 1] - beats.ages()[count - 1] - Arrays.stream(beats.skipped(), first, count).sum();
         if (Arrays.stream(beats.intervals(), first, count).sum() < LEAST_SEEN * spanned) {
             return Estimate.Undefined.GAP;
         }

@@ -28,7 +28,7 @@ public final class Resampler {
     private Resampler(double step) {
         double stretch = Math.max(1, step);
         this.step = step;
-        this.reach = (int) Math.ceil(REACH * stretch);
+        this.reach = reach(step);
         // An even count puts a phase at one half, which makes ratios such as 250:100 exact.
         this.phases = new double[2 * (int) Math.ceil(RESOLUTION / 2.0 / stretch)][];
         Arrays.setAll(phases, phase -> taps((double) phase / phases.length, stretch));
@@ -50,19 +50,34 @@ public final class Resampler {
      */
     public double[] resample(double[] samples, double firstPosition, int count) {
         double[] output = Scratch.doubles(count);
-        double[] edge = Scratch.doubles(2 * reach);
         for (int i = 0; i < count; i++) {
-            long ticks = Math.round((firstPosition + i * step) * phases.length);
-            int first = (int) Math.floorDiv(ticks, phases.length) - reach + 1;
-            double[] taps = phases[Math.floorMod(ticks, phases.length)];
-            if (first >= 0 && first + taps.length <= samples.length) {
-                output[i] = filter(samples, first, taps);
-            } else {
-                Arrays.setAll(edge, k -> continued(samples, first + k));
-                output[i] = filter(edge, 0, taps);
-            }
+            output[i] = at(samples, 0, samples.length, firstPosition + i * step, 0);
         }
         return output;
+    }
+
+    /** The input samples from one output to the next. */
+    double step() {
+        return step;
+    }
+
+    static int reach(double step) {
+        return (int) Math.ceil(REACH * Math.max(1, step));
+    }
+
+    int reach() {
+        return reach;
+    }
+
+    /** The output at a position in a stream, from the stretch {@code from} to {@code to} of its samples from {@code offset} on. */
+    double at(double[] samples, int from, int to, double position, long offset) {
+        long ticks = Math.round(position * phases.length);
+        long whole = Math.floorDiv(ticks, phases.length);
+        double[] taps = phases[(int) (ticks - whole * phases.length)];
+        int first = (int) (whole - offset) - reach + 1;
+        return first >= from && first + taps.length <= to
+                ? filter(samples, first, taps)
+                : filterNearEnd(samples, from, to - 1, first, taps);
     }
 
     /** Filters differences from the middle sample, so that a constant stretch stays exactly constant. */
@@ -77,12 +92,20 @@ public final class Resampler {
         return middle + (even + odd);
     }
 
-    private static double continued(double[] samples, int index) {
-        int last = samples.length - 1;
-        if (index < 0) {
-            return 2 * samples[0] - samples[Math.min(last, -index)];
+    private double filterNearEnd(double[] samples, int from, int last, int first, double[] taps) {
+        double middle = continued(samples, from, last, first + reach - 1);
+        double sum = 0;
+        for (int k = 0; k < taps.length; k++) {
+            sum += taps[k] * (continued(samples, from, last, first + k) - middle);
         }
-        return index <= last ? samples[index] : 2 * samples[last] - samples[Math.max(0, 2 * last - index)];
+        return middle + sum;
+    }
+
+    private static double continued(double[] samples, int from, int last, int index) {
+        if (index < from) {
+            return 2 * samples[from] - samples[Math.min(last, 2 * from - index)];
+        }
+        return index <= last ? samples[index] : 2 * samples[last] - samples[Math.max(from, 2 * last - index)];
     }
 
     private double[] taps(double fraction, double stretch) {

@@ -46,6 +46,14 @@ public final class Scratch {
         }
     }
 
+    /** The same for work that has no result. */
+    public static void run(Runnable work) {
+        during(() -> {
+            work.run();
+            return work;
+        });
+    }
+
     /** Returns so many zeros. */
     public static double[] doubles(int length) {
         double[] array = take(double[].class, length, double[]::new);

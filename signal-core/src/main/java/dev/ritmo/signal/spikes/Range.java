@@ -21,6 +21,19 @@ final class Range {
         }
     }
 
+    void include(Range other) {
+        low = Math.min(low, other.low);
+        high = Math.max(high, other.high);
+    }
+
+    double low() {
+        return low;
+    }
+
+    double high() {
+        return high;
+    }
+
     double width() {
         return Math.max(0, high - low);
     }

@@ -21,8 +21,9 @@ final class Screen {
 
     private Screen() {}
 
-    static boolean findsSpike(Steps steps) {
-        if (steps.isSwamped()) {
+    /** {@code earlier} is the range of the signal before the block, which a spike must tower over too. */
+    static boolean findsSpike(Steps steps, Range earlier) {
+        if (steps.isFlooded()) {
             return true;
         }
         int n = steps.samples().length;
@@ -32,7 +33,7 @@ final class Screen {
                 return true;
             }
         }
-        return hasTower(steps.samples());
+        return hasTower(steps.samples(), earlier);
     }
 
     private static boolean startsAbruptSpike(Steps steps, int start) {
@@ -55,7 +56,7 @@ final class Screen {
     }
 
     /** Says whether the highest or lowest sample lies far outside the range of all but its nearest neighbours. */
-    private static boolean hasTower(double[] x) {
+    private static boolean hasTower(double[] x, Range earlier) {
         int highest = 0;
         int lowest = 0;
         for (int i = 1; i < x.length; i++) {
@@ -65,11 +66,15 @@ final class Screen {
                 lowest = i;
             }
         }
-        return towers(x, highest) || towers(x, lowest);
+        return towers(x, highest, earlier) || towers(x, lowest, earlier);
     }
 
-    private static boolean towers(double[] x, int peak) {
+    private static boolean towers(double[] x, int peak, Range earlier) {
+        if (earlier.distanceTo(x[peak]) <= TOWERING * earlier.width()) {
+            return false;
+        }
         Range rest = new Range();
+        rest.include(earlier);
         rest.include(x, 0, peak - SpikeRepair.LONGEST + 1);
         rest.include(x, peak + SpikeRepair.LONGEST, x.length);
         return rest.distanceTo(x[peak]) > TOWERING * rest.width() && rest.width() > 0;

@@ -50,7 +50,7 @@ final class Search {
 
     double[] run() {
         bridgeSuspects();
-        if (steps.isSwamped()) {
+        if (steps.isFlooded()) {
             // Too little signal is left to fit a model to, and a bad model acquits everything.
             return repaired;
         }

@@ -14,7 +14,7 @@ public record SpikeRepair(double[] samples, int spikes) {
     /** The longest spike, in samples. */
     static final int LONGEST = 10;
 
-    private static final int SHORTEST_STRETCH = 32;
+    static final int SHORTEST_STRETCH = 32;
     private static final int FEWEST_CONSTANT = 16;
     private static final int BLOCK = 4200;
     private static final int OVERLAP = 48;
@@ -49,9 +49,8 @@ public record SpikeRepair(double[] samples, int spikes) {
             int to = start + (int) (length * (block + 1) / blocks);
             int first = Math.max(start, from - OVERLAP);
             Steps steps = new Steps(Scratch.copy(window, first, Math.min(end, to + OVERLAP)));
-            if (Screen.findsSpike(steps)) {
-                double[] clean = new Search(steps).run();
-                keepConstant(steps.samples(), clean);
+            if (Screen.findsSpike(steps, new Range())) {
+                double[] clean = search(steps);
                 for (int i = from; i < to; i++) {
                     spikes += clean[i - first] == window[i] ? 0 : 1;
                     repaired[i] = clean[i - first];
@@ -59,6 +58,13 @@ public record SpikeRepair(double[] samples, int spikes) {
             }
         }
         return spikes;
+    }
+
+    /** Returns a block that is known to hold spikes, repaired. */
+    static double[] search(Steps steps) {
+        double[] clean = new Search(steps).run();
+        keepConstant(steps.samples(), clean);
+        return clean;
     }
 
     /** A model fills a constant stretch only nearly, which would hide that a lead has come off. */

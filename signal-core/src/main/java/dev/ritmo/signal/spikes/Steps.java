@@ -9,19 +9,24 @@ final class Steps {
     /** The lower quartile of the absolute value of a normal law, in standard deviations. */
     private static final double NORMAL_QUARTILE = 0.3186;
 
-    /** Steps this many times those inside a {@link Swamp}'s core are mostly spikes. */
-    private static final double SWAMPED = 3.97;
+    /** Steps this many times those inside a {@link SpikeFlood}'s core are mostly spikes. */
+    private static final double FLOODED = 3.97;
 
-    /** The scale is estimated from about this many steps. */
+    /** The scale is usually estimated from about this many steps. */
     private static final int SAMPLED = 400;
 
     private final double[] samples;
     private final double[] sizes;
     private final double smallest;
     private final double typical;
-    private final boolean swamped;
+    private final boolean flooded;
 
     Steps(double[] samples) {
+        this(samples, SAMPLED);
+    }
+
+    /** Estimates the scale from about {@code sampled} steps. */
+    Steps(double[] samples, int sampled) {
         this.samples = samples;
         this.sizes = Scratch.doubles(samples.length);
         double least = Double.POSITIVE_INFINITY;
@@ -32,18 +37,18 @@ final class Steps {
             }
         }
         this.smallest = least;
-        double usual = Math.max(lowerQuartile(sizes) / NORMAL_QUARTILE, 1.013 * least);
-        double core = Math.max(Swamp.coreStep(samples) / NORMAL_QUARTILE, 1.013 * least);
-        this.swamped = usual > SWAMPED * core;
-        this.typical = swamped ? core : usual;
+        double usual = Math.max(lowerQuartile(sizes, sampled) / NORMAL_QUARTILE, 1.013 * least);
+        double core = Math.max(SpikeFlood.coreStep(samples) / NORMAL_QUARTILE, 1.013 * least);
+        this.flooded = usual > FLOODED * core;
+        this.typical = flooded ? core : usual;
     }
 
     /**
      * The quartile holds while spikes spoil up to three steps in four. Steps of 0 are left out, or a clipped stretch
      * would make the rest look like spikes. But where they are the rule, the signal is flat and the rest are spikes.
      */
-    private static double lowerQuartile(double[] sizes) {
-        int stride = sizes.length / SAMPLED | 1;
+    private static double lowerQuartile(double[] sizes, int sampled) {
+        int stride = sizes.length / sampled | 1;
         double[] moving = Scratch.doubles(sizes.length / stride + 1);
         int count = 0;
         for (int i = 1; i < sizes.length; i += stride) {
@@ -53,8 +58,8 @@ final class Steps {
         return 4 * count < moving.length ? 0 : Quantiles.select(moving, count, 0.25);
     }
 
-    boolean isSwamped() {
-        return swamped;
+    boolean isFlooded() {
+        return flooded;
     }
 
     double[] samples() {

@@ -3,6 +3,7 @@ package dev.ritmo.app.alerts;
 import static java.util.Objects.requireNonNull;
 
 import dev.ritmo.app.alerts.Judgement.Verdict;
+import dev.ritmo.protocol.events.AlertEvent.Priority;
 import dev.ritmo.protocol.events.AlertEvent.Reading;
 import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Kind;
@@ -13,7 +14,6 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -30,8 +30,19 @@ final class ChannelWatch {
             Map<String, Trigger> triggers,
             Map<String, double[]> baselines,
             List<String> warming,
-            @Nullable Map<String, Long> excused,
-            @Nullable Map<String, String> judgedBy) {}
+            Map<String, Long> suspended,
+            Map<String, String> judgedBy,
+            @Nullable Long returnedMicros) {}
+
+    /** Which of a channel's rules an observation is for. */
+    enum Scope {
+        ALL,
+        URGENT,
+        NOT_URGENT
+    }
+
+    /** Windows further than this from a channel's return are on another clock. */
+    private static final long LONGEST_BACKLOG_MICROS = 600 * Micros.SECOND;
 
     private final String channel;
     private final Kind kind;
@@ -40,13 +51,18 @@ final class ChannelWatch {
     private final Map<String, Baseline> baselines = new TreeMap<>();
     private final Set<Rule> physiological = Collections.newSetFromMap(new IdentityHashMap<>());
 
+    private final Set<Rule> urgent = Collections.newSetFromMap(new IdentityHashMap<>());
+
     /** Rules that are silenced for the windows up to a time, which may not have been judged yet. */
-    private final Map<String, Long> excused = new TreeMap<>();
+    private final Map<String, Long> suspended = new TreeMap<>();
 
     /** Rules that are on, and whose measures have been changed since their last verdict, with what those were. */
     private final Map<String, String> unproven = new TreeMap<>();
 
     private long lastMicros;
+
+    /** When samples came again after a silence that had its own alert, until the windows have got that far. */
+    private @Nullable Long returnedMicros;
 
     ChannelWatch(String channel, Kind kind, RuleSet rules) {
         this.channel = channel;
@@ -58,6 +74,7 @@ final class ChannelWatch {
             }
             rule.when().baselines().forEach(measure -> baselines.put(measure, rules.newBaseline(measure)));
         }
+        urgent.addAll(rules.urgent(kind));
     }
 
     String channel() {
@@ -92,7 +109,7 @@ final class ChannelWatch {
      * Resets the rules that a change of settings has left with no verdict on a good window, and says whether there were
      * any. They might never have one again.
      */
-    boolean abandonUnjudgeable(MeasuresEvent window) {
+    boolean abandonUnjudgeable(Observation window) {
         if (unproven.isEmpty() || window.quality().poor()) {
             return false;
         }
@@ -105,21 +122,71 @@ final class ChannelWatch {
         return !lost.isEmpty();
     }
 
-    void judge(MeasuresEvent window) {
-        lastMicros = Micros.of(window.end());
+    void judge(Observation seen, Scope scope) {
+        lastMicros = seen.endMicros();
+        if (returnedMicros != null
+                && (lastMicros > returnedMicros || lastMicros < returnedMicros - LONGEST_BACKLOG_MICROS)) {
+            returnedMicros = null;
+        }
+        long stepMicros = scope == Scope.URGENT ? Observation.EVERY_MICROS : rules.hopMicros();
         for (Rule rule : rules.rules()) {
-            if (!rule.isAboutSilence()) {
-                Trigger trigger = trigger(rule.name());
-                Judgement judgement = new Judgement(window, baselines, trigger.on());
-                boolean blind = window.quality().poor() && physiological.contains(rule);
-                Verdict verdict = blind ? Verdict.UNKNOWN : judgement.of(rule.when());
-                triggers.put(
-                        rule.name(),
-                        trigger.after(verdict, judgement.readings(verdict), rule, rules.hopMicros(), lastMicros));
+            if (!rule.isAboutSilence()
+                    && !rule.isAboutBlindness()
+                    && (scope == Scope.ALL || urgent.contains(rule) == (scope == Scope.URGENT))) {
+                judge(rule, seen, stepMicros);
             }
         }
-        excused.values().removeIf(until -> lastMicros > until);
-        excused.keySet().forEach(this::silence);
+        if (!suspended.isEmpty()) {
+            suspended.values().removeIf(until -> lastMicros > until);
+            suspended.keySet().forEach(this::silence);
+        }
+    }
+
+    private void judge(Rule rule, Observation seen, long stepMicros) {
+        Trigger trigger = trigger(rule.name());
+        Judgement judgement = new Judgement(seen, baselines, trigger.on());
+        boolean technical = !physiological.contains(rule);
+        Verdict verdict = seen.quality().poor() && !technical ? Verdict.UNKNOWN : judgement.of(rule.when());
+        String cause = technical && seen.quality().poor() && verdict == Verdict.YES ? Causes.whyPoor(seen, kind) : "";
+        trigger = trigger.after(verdict, judgement.readings(verdict), cause, rule, stepMicros, lastMicros);
+        if (rule.priority() == Priority.HIGH && !technical && returnedMicros == null) {
+            boolean blind = seen.slowRateHz() > 0 || (verdict == Verdict.UNKNOWN && !judgement.awaitsBaseline());
+            trigger = trigger.with(trigger.sight().after(blind, stepMicros, blind ? Causes.whyBlind(seen, kind) : ""));
+        }
+        triggers.put(rule.name(), trigger);
+    }
+
+    /** Says whether a rule has had no verdict here for so long that the other channels speak for the bed. */
+    boolean abstains(Rule rule) {
+        return isLost() || trigger(rule.name()).isStale(rule);
+    }
+
+    /** Says whether the channel sends samples, and its last observation gave the rule a verdict. */
+    boolean votes(Rule rule) {
+        return trigger(rule.name()).known() && !isLost();
+    }
+
+    private boolean isLost() {
+        return rules.rules().stream()
+                .anyMatch(rule -> rule.isAboutSilence() && trigger(rule.name()).on());
+    }
+
+    long lastMicros() {
+        return lastMicros;
+    }
+
+    /** The time from one of the channel's observations to the next. */
+    long stepMicros(Scope scope) {
+        return scope == Scope.ALL || urgent.isEmpty() ? rules.hopMicros() : Observation.EVERY_MICROS;
+    }
+
+    void set(Rule rule, Trigger trigger) {
+        triggers.put(rule.name(), trigger);
+    }
+
+    /** The windows up to that time will be those of a silence that has had its alert, so they are not blindness. */
+    void returnedAt(long atMicros) {
+        returnedMicros = atMicros;
     }
 
     /** Teaches the baselines a window, unless it is poor or may be the start of an episode. */
@@ -141,8 +208,23 @@ final class ChannelWatch {
         triggers.remove(rule);
     }
 
-    void excuse(String rule, long untilMicros) {
-        excused.put(rule, untilMicros);
+    /** Takes back the channel's vote for a rule, and keeps the count of how long it has been blind. */
+    void withdraw(String rule) {
+        triggers.put(rule, Trigger.IDLE.with(trigger(rule).sight()));
+    }
+
+    boolean isTriggered() {
+        for (Trigger trigger : triggers.values()) {
+            if (trigger.on()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Silences a rule for the windows up to a time. */
+    void suspend(String rule, long untilMicros) {
+        suspended.put(rule, untilMicros);
     }
 
     /** Forgets the baselines that are in the channel's unit, and the triggers that rest on them. */
@@ -162,7 +244,7 @@ final class ChannelWatch {
                 "above",
                 (double) rule.forMicros() / Micros.SECOND,
                 null);
-        triggers.put(rule.name(), new Trigger(true, true, 0, sinceMicros, List.of(reading)));
+        triggers.put(rule.name(), Trigger.raised(sinceMicros, reading));
         lastMicros = sinceMicros + rule.forMicros();
     }
 
@@ -188,7 +270,7 @@ final class ChannelWatch {
         rules.rules().stream()
                 .filter(rule -> trigger(rule.name()).on() && !rule.isAboutSilence())
                 .forEach(rule -> judgedBy.putIfAbsent(rule.name(), measuresOf(rule)));
-        return new Saved(kind, rules.basis(), lastMicros, triggers, values, warming, excused, judgedBy);
+        return new Saved(kind, rules.basis(), lastMicros, triggers, values, warming, suspended, judgedBy, returnedMicros);
     }
 
     /**
@@ -197,17 +279,18 @@ final class ChannelWatch {
      */
     void restore(Saved saved) {
         lastMicros = saved.lastMicros();
-        excused.putAll(Objects.requireNonNullElse(saved.excused(), Map.of()));
+        returnedMicros = saved.returnedMicros();
+        suspended.putAll(saved.suspended());
         if (saved.basis().equals(rules.basis())) {
             baselines.forEach(
                     (measure, baseline) -> baseline.learn(saved.baselines().getOrDefault(measure, new double[0])));
         }
         for (Rule rule : rules.rules()) {
             Trigger trigger = saved.triggers().get(rule.name());
-            if (trigger != null && rule.when().baselines().noneMatch(measure -> isLost(measure, saved))) {
+            if (trigger != null && rule.when().baselines().noneMatch(measure -> isForgotten(measure, saved))) {
                 triggers.put(rule.name(), trigger);
                 String before =
-                        saved.judgedBy() == null ? null : saved.judgedBy().get(rule.name());
+                        saved.judgedBy().get(rule.name());
                 if (before != null && !rule.isAboutSilence() && !before.equals(measuresOf(rule))) {
                     unproven.put(rule.name(), before);
                 }
@@ -219,7 +302,7 @@ final class ChannelWatch {
         return rules.basis() + " " + new TreeSet<>(rule.when().measures());
     }
 
-    private boolean isLost(String measure, Saved saved) {
+    private boolean isForgotten(String measure, Saved saved) {
         return !requireNonNull(baselines.get(measure)).isReady()
                 && !(saved.basis().equals(rules.basis()) && saved.warming().contains(measure));
     }

@@ -40,6 +40,12 @@ public sealed interface Condition {
     /** Holds while a channel sends nothing. It is tested by the wall clock, not on windows. */
     record Lost() implements Condition {}
 
+    /** Holds while a channel's electrode has a fault that no fraction shows, such as hum from a loose one. */
+    record Faulty() implements Condition {}
+
+    /** Holds while one of the channel's rules of high priority can be judged on none of the bed's channels. */
+    record Blind() implements Condition {}
+
     /** Returns the tests that the condition is built of. */
     default Stream<Condition> tests() {
         if (this instanceof All all) {

@@ -33,12 +33,15 @@ record Episode(
         SortedSet<String> members,
         SortedSet<String> involved) {
 
-    private static final int READINGS_IN_SUMMARY = 2;
+    private static final int FINDINGS_IN_SUMMARY = 2;
 
     /** An episode never ends before it began, although the samples that end a silence may be older than its alert. */
-    AlertEvent event(String bed, Reason reason, long atMicros, List<Reading> readings) {
+    AlertEvent event(String bed, Reason reason, long atMicros, List<Trigger> grounds) {
+        List<Reading> readings =
+                grounds.stream().flatMap(trigger -> trigger.readings().stream()).toList();
+        List<String> causes = grounds.stream().map(Trigger::cause).filter(cause -> !cause.isEmpty()).distinct().toList();
         State state = reason == Reason.CONDITION_MET ? State.RAISED : State.CLEARED;
-        Evidence evidence = new Evidence(reason, summary(reason, readings), Micros.toInstant(sinceMicros), readings);
+        Evidence evidence = new Evidence(reason, summary(reason, causes.isEmpty() ? readings.stream().map(Episode::describe).toList() : causes), Micros.toInstant(sinceMicros), readings);
         return new AlertEvent(
                 Event.idOf("alert", id, state.key()),
                 bed,
@@ -52,15 +55,12 @@ record Episode(
                 evidence);
     }
 
-    private static String summary(Reason reason, List<Reading> readings) {
+    private static String summary(Reason reason, List<String> findings) {
         return switch (reason) {
             case CONDITION_MET ->
-                readings.stream()
-                                .limit(READINGS_IN_SUMMARY)
-                                .map(Episode::describe)
-                                .collect(Collectors.joining("; "))
-                        + (readings.size() > READINGS_IN_SUMMARY
-                                ? "; and " + (readings.size() - READINGS_IN_SUMMARY) + " more"
+                findings.stream().limit(FINDINGS_IN_SUMMARY).collect(Collectors.joining("; "))
+                        + (findings.size() > FINDINGS_IN_SUMMARY
+                                ? "; and " + (findings.size() - FINDINGS_IN_SUMMARY) + " more"
                                 : "");
             case RECOVERED -> "the condition no longer holds";
             case NEW_ENCOUNTER -> "the bed has a new encounter";

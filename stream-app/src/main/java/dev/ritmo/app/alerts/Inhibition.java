@@ -1,5 +1,6 @@
 package dev.ritmo.app.alerts;
 
+import dev.ritmo.protocol.events.AlertEvent.Priority;
 import java.util.Collection;
 import java.util.function.BiConsumer;
 
@@ -16,7 +17,7 @@ final class Inhibition {
         }
         for (ChannelWatch target : bed) {
             target.rules().stream()
-                    .filter(each -> silences(rule, source, each, target))
+                    .filter(each -> silences(rule, source, each, target) && !isOutlived(rule, source, each))
                     .forEach(each -> action.accept(target, each.name()));
         }
     }
@@ -31,7 +32,16 @@ final class Inhibition {
                 .anyMatch(source -> source.rules().stream()
                         .anyMatch(each -> each.priority() != rule.priority()
                                 && silences(each, source, rule, target)
-                                && source.trigger(each.name()).rising()));
+                                && source.trigger(each.name()).rising()
+ && source.trigger(each.name()).known()));
+    }
+
+    /**
+     * An episode stays open for a while after its rhythm has ended, or while it cannot be seen. It must not hide another
+     * lethal rhythm then, such as asystole after fibrillation.
+     */
+    private static boolean isOutlived(Rule higher, ChannelWatch source, Rule lower) {
+        return lower.priority() == Priority.HIGH && !source.trigger(higher.name()).holds();
     }
 
     /**

@@ -1,49 +1,66 @@
 package dev.ritmo.app.alerts;
 
 import dev.ritmo.protocol.events.AlertEvent.Reading;
-import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.events.Quality;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** One condition held against one window, in three-valued logic, with the readings behind the verdict. */
+/** One condition held against one observation, in three-valued logic, with the readings behind the verdict. */
 final class Judgement {
 
-    /** In an order in which "and" is the least and "or" the greatest. */
     enum Verdict {
         NO,
         UNKNOWN,
         YES
     }
 
-    private final MeasuresEvent window;
+    private final Observation seen;
     private final Map<String, Baseline> baselines;
     private final boolean raised;
     private final List<Reading> passed = new ArrayList<>();
     private final List<Reading> failed = new ArrayList<>();
+    private boolean awaitsBaseline;
+    private boolean lacksValue;
 
     /** If the rule is {@code raised}, the clearing levels apply. */
-    Judgement(MeasuresEvent window, Map<String, Baseline> baselines, boolean raised) {
-        this.window = window;
+    Judgement(Observation seen, Map<String, Baseline> baselines, boolean raised) {
+        this.seen = seen;
         this.baselines = baselines;
         this.raised = raised;
     }
 
     Verdict of(Condition condition) {
         if (condition instanceof Condition.All all) {
-            return Collections.min(all.parts().stream().map(this::of).toList());
+            return of(all.parts(), Verdict.YES, Verdict.NO);
         }
         if (condition instanceof Condition.Any any) {
-            return Collections.max(any.parts().stream().map(this::of).toList());
+            return of(any.parts(), Verdict.NO, Verdict.YES);
         }
         if (condition instanceof Condition.Limit limit) {
             return compare(limit.measure(), limit.above(), raised ? limit.clear() : limit.level(), null);
         }
+        if (condition instanceof Condition.Faulty) {
+            return Causes.isFaulty(seen.quality()) ? Verdict.YES : Verdict.NO;
+        }
         return condition instanceof Condition.Deviation deviation ? ofDeviation(deviation) : Verdict.UNKNOWN;
+    }
+
+    /** One {@code decisive} part settles the verdict. Every part is judged all the same, for its readings. */
+    private Verdict of(List<Condition> parts, Verdict otherwise, Verdict decisive) {
+        Verdict verdict = otherwise;
+        for (Condition part : parts) {
+            Verdict own = of(part);
+            verdict = verdict == decisive || own == otherwise ? verdict : own;
+        }
+        return verdict;
+    }
+
+    /** Says whether every value was there, and only a baseline to hold one against was not. */
+    boolean awaitsBaseline() {
+        return awaitsBaseline && !lacksValue;
     }
 
     /** The readings that support a verdict. */
@@ -55,6 +72,7 @@ final class Judgement {
         Baseline baseline = baselines.get(deviation.measure());
         Double value = value(deviation.measure());
         if (baseline == null || !baseline.isReady()) {
+            awaitsBaseline = true;
             // No baseline is learnt during an episode, so one that waited for it would never end.
             return raised ? Verdict.NO : Verdict.UNKNOWN;
         }
@@ -78,14 +96,16 @@ final class Judgement {
         }
         boolean holds = above ? value > limit : value < limit;
         (holds ? passed : failed)
-                .add(new Reading(window.channel(), measure, value, above ? "above" : "below", limit, baseline));
+                .add(new Reading(seen.channel(), measure, value, above ? "above" : "below", limit, baseline));
         return holds ? Verdict.YES : Verdict.NO;
     }
 
     private @Nullable Double value(String measure) {
         ToDoubleFunction<Quality> fraction = Condition.FRACTIONS.get(measure);
-        return fraction != null
-                ? Double.valueOf(fraction.applyAsDouble(window.quality()))
-                : window.values().get(measure);
+        Double value = fraction != null
+                ? Double.valueOf(fraction.applyAsDouble(seen.quality()))
+                : seen.values().get(measure);
+        lacksValue |= value == null;
+        return value;
     }
 }

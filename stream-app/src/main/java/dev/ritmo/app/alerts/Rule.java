@@ -2,7 +2,11 @@ package dev.ritmo.app.alerts;
 
 import dev.ritmo.protocol.events.AlertEvent.Priority;
 import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.signal.measures.Measure;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * When to raise an alert.
@@ -27,6 +31,27 @@ public record Rule(
 
     boolean isAboutSilence() {
         return when instanceof Condition.Lost;
+    }
+
+    /**
+     * Says whether the rule is judged every second on a channel of that kind, and not only on its windows. It is if it
+     * has high priority and holds only the last few seconds of the heart against fixed limits. It may read {@code lzc}
+     * of an ECG too, which is then that of as much of a window as there is.
+     */
+    public boolean isUrgent(Kind kind) {
+        List<Optional<Measure>> read = when.measures().stream().map(Measure::find).toList();
+        Predicate<Measure> recent = measure -> kind == Kind.RR
+                ? measure == Measure.HR || measure == Measure.PAUSE
+                : kind == Kind.ECG && measure.input() == Measure.Input.WAVEFORM;
+        Predicate<Measure> allowed = recent.or(measure -> kind == Kind.ECG && measure == Measure.LZC);
+        return priority == Priority.HIGH
+                && when.baselines().findAny().isEmpty()
+                && read.stream().anyMatch(measure -> measure.filter(recent).isPresent())
+                && read.stream().allMatch(measure -> measure.filter(allowed).isPresent());
+    }
+
+    boolean isAboutBlindness() {
+        return when instanceof Condition.Blind;
     }
 
     /** Channels share episodes when their rules are in the same group. */

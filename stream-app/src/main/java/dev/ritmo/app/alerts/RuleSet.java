@@ -1,5 +1,6 @@
 package dev.ritmo.app.alerts;
 
+import dev.ritmo.protocol.frames.Kind;
 import java.util.List;
 import java.util.Set;
 
@@ -25,6 +26,13 @@ public record RuleSet(
     /** Returns the same with no rule. */
     public RuleSet withoutRules() {
         return new RuleSet(List.of(), hopMicros, baselineWindows, warmUpWindows, costly, costlyEvery, basis);
+    }
+
+    /** Returns the rules that are judged every second on a channel of that kind: none, if its windows come sooner. */
+    public List<Rule> urgent(Kind kind) {
+        return hopMicros < Observation.EVERY_MICROS
+                ? List.of()
+                : rules.stream().filter(rule -> rule.isUrgent(kind)).toList();
     }
 
     Baseline newBaseline(String measure) {

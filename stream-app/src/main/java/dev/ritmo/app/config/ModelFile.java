@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.ritmo.app.engine.Method;
+import dev.ritmo.app.engine.WindowAnalysis;
 import dev.ritmo.app.engine.Model;
 import dev.ritmo.app.engine.Profile;
 import dev.ritmo.signal.measures.Measure;
@@ -62,10 +62,10 @@ public final class ModelFile {
      * have the same.
      */
     public static Map<String, String> basisOf(Profile profile) {
-        return basisOf(profile.rateHz(), profile.windowMicros(), profile.method());
+        return basisOf(profile.rateHz(), profile.windowMicros(), profile.analysis());
     }
 
-    static Map<String, String> basisOf(double rateHz, long windowMicros, Method method) {
+    static Map<String, String> basisOf(double rateHz, long windowMicros, WindowAnalysis analysis) {
         Map<String, String> basis = new LinkedHashMap<>();
         basis.put(
                 "window",
@@ -75,10 +75,10 @@ public final class ModelFile {
                 rateHz == 0
                         ? "native"
                         : BigDecimal.valueOf(rateHz).stripTrailingZeros().toPlainString());
-        basis.put("despike", String.valueOf(method.despike()));
-        basis.put("denoise", String.valueOf(method.denoise()));
-        basis.put("cycles", String.valueOf(method.cycles()));
-        basis.put("parameters", method.parameters().toString());
+        basis.put("despike", String.valueOf(analysis.despike()));
+        basis.put("denoise", String.valueOf(analysis.denoise()));
+        basis.put("cycles", String.valueOf(analysis.cycles()));
+        basis.put("parameters", analysis.parameters().toString());
         return basis;
     }
 

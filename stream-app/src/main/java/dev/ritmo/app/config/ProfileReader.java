@@ -2,7 +2,7 @@ package dev.ritmo.app.config;
 
 import dev.ritmo.app.alerts.Rule;
 import dev.ritmo.app.alerts.RuleSet;
-import dev.ritmo.app.engine.Method;
+import dev.ritmo.app.engine.WindowAnalysis;
 import dev.ritmo.app.engine.Profile;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
@@ -32,6 +32,7 @@ final class ProfileReader {
                 "hop",
                 "cadence",
                 "despike",
+                "dehum",
                 "denoise",
                 "cycles",
                 "beats",
@@ -55,19 +56,20 @@ final class ProfileReader {
                     .error("window × rateHz must be at most " + Profile.MOST_SAMPLES + " samples");
         }
         long cadence = profile.get("cadence").micros(0, DAY_SECONDS);
-        MethodReader methods = new MethodReader(profile, kind);
-        List<Rule> rules = new RuleReader(methods, ruleNames).read(profile.get("rules"));
-        Method method = methods.read(rules, rateHz, window);
+        AnalysisReader analyses = new AnalysisReader(profile, kind);
+        List<Rule> rules = new RuleReader(analyses, ruleNames).read(profile.get("rules"));
+        WindowAnalysis analysis = analyses.read(rules, rateHz, window);
         // This text is stored, so what is added to it must be silent by default.
-        String basis = rateHz + " " + window + " " + method.despike() + " " + method.parameters()
-                + (method.denoise() ? " denoise" : "") + (method.cycles() ? " cycles" : "");
+        String basis = rateHz + " " + window + " " + analysis.despike() + " " + analysis.parameters()
+                + (analysis.denoise() ? " denoise" : "") + (analysis.cycles() ? " cycles" : "");
         Memory memory = memory(profile.get("baseline"), window, hop);
         return new Profile(
                 rateHz,
                 window,
                 hop,
                 cadence,
-                method,
+                profile.get("dehum").bool(),
+                analysis,
                 profile.get("beats").bool(),
                 changes(
                         profile.get("changes"),
@@ -78,7 +80,7 @@ final class ProfileReader {
                         hop,
                         memory.remembered(),
                         memory.warmUp(),
-                        method.costly(),
+                        analysis.costly(),
                         (int) Math.max(1, (cadence + hop - 1) / hop),
                         basis));
     }

@@ -15,12 +15,12 @@ final class RuleReader {
     private static final List<String> TESTS = List.of("above", "below", "deviates", "rises", "falls");
     private static final double DAY_SECONDS = 86_400;
 
-    private final MethodReader method;
+    private final AnalysisReader analysis;
     private final Set<String> known;
 
     /** {@code known} has the name of every rule in any profile. */
-    RuleReader(MethodReader method, Set<String> known) {
-        this.method = method;
+    RuleReader(AnalysisReader analysis, Set<String> known) {
+        this.analysis = analysis;
         this.known = known;
     }
 
@@ -59,11 +59,16 @@ final class RuleReader {
                     0,
                     inhibited(name, rule.get("inhibits")));
         }
+        boolean blind = when.get("signal").is("blind");
+        if (blind) {
+            when.only("signal");
+            rule.only("enabled", "priority", "when", "for", "clearAfter", "inhibits");
+        }
         return new Rule(
                 name,
                 priority,
-                condition(when),
-                quorum(rule.get("channels")),
+                blind ? new Condition.Blind() : condition(when),
+                blind ? Quorum.EACH : quorum(rule.get("channels")),
                 timeOrZero(rule.get("for")),
                 timeOrZero(rule.get("clearAfter")),
                 inhibited(name, rule.get("inhibits")));
@@ -112,9 +117,9 @@ final class RuleReader {
         if (signal.isSet()) {
             condition.only("signal");
             if (!signal.is("poor")) {
-                throw signal.wrong("poor, or lost as a rule's only condition");
+                throw signal.wrong("poor, or lost or blind as a rule's only condition");
             }
-            return method.limits().poor();
+            return analysis.limits().poor();
         }
         condition.only(
                 "all",
@@ -149,7 +154,7 @@ final class RuleReader {
     private Condition limit(Setting condition, String test) {
         condition.only("measure", test, "clear");
         Setting measure = condition.get("measure");
-        String name = Condition.FRACTIONS.containsKey(measure.text()) ? measure.text() : method.name(measure);
+        String name = Condition.FRACTIONS.containsKey(measure.text()) ? measure.text() : analysis.name(measure);
         boolean above = test.equals("above");
         double level = condition.get(test).number();
         Setting clear = condition.get("clear");
@@ -165,7 +170,7 @@ final class RuleReader {
         Setting clear = condition.get("clear");
         Setting minChange = condition.get("minChange");
         return new Condition.Deviation(
-                method.name(condition.get("measure")),
+                analysis.name(condition.get("measure")),
                 !test.equals("falls"),
                 !test.equals("rises"),
                 spreads,

@@ -1,5 +1,13 @@
 package dev.ritmo.app.engine;
 
+import dev.ritmo.app.state.BedState;
+import dev.ritmo.app.state.ChannelState;
+import dev.ritmo.app.beats.BeatTrain;
+import dev.ritmo.app.changes.SharedChanges;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.StateFormat;
+import dev.ritmo.app.leads.LeadComparison;
+
 import dev.ritmo.app.alerts.BedAlerts;
 import dev.ritmo.app.clock.Refusal;
 import dev.ritmo.app.clock.SampleClock;
@@ -21,11 +29,10 @@ import java.util.function.Predicate;
 /**
  * The monitor of one bed.
  *
- * <p>A frame's chunks go to their channels. There a {@link SampleClock} puts them on a track, and {@link Windows}
- * repairs, measures and searches each window for changes. The {@link Barrier} puts the channels' reports in order of
- * time for {@link DerivedChannel}, which finds the beats, and for {@link SharedChanges} and {@link BedAlerts}. Only
- * {@link #elapse} knows of the wall clock, so the same samples give the same events whatever the frame size, the speed,
- * or the number of times that the engine was saved and restored.
+ * <p>A frame's chunks go to their channels. There a {@link SampleClock} puts them on a track, which {@link WaveformStages}
+ * or {@link IntervalStages} turn into reports. {@link BedStages} takes those in order of time. Only {@link #elapse} knows
+ * of the wall clock, so the same samples give the same events whatever the frame size, the speed, or the number of times
+ * that the engine was saved and restored.
  */
 public final class BedEngine {
 
@@ -35,8 +42,7 @@ public final class BedEngine {
 
     private final Encounters encounters = new Encounters();
     private final Map<String, ChannelMonitor> channels = new TreeMap<>();
-    private final Barrier barrier = new Barrier();
-    private final SharedChanges changes;
+    private final BedStages stages;
     private final BedAlerts alerts;
     private final DerivedChannel derived;
     private final Wiring wiring = new Wiring();
@@ -51,12 +57,12 @@ public final class BedEngine {
         this.bed = bed;
         this.settings = settings;
         this.output = output;
-        this.changes = new SharedChanges(bed, this::publish);
         this.alerts = new BedAlerts(
                 bed,
                 (channel, kind) -> settings.profiles().of(bed, channel, kind).rules(),
                 this::publish);
         this.derived = new DerivedChannel(bed, settings, channels.keySet(), alerts, output);
+        this.stages = new BedStages(new Barrier(), new LeadComparison(), derived, new SharedChanges(bed, this::publish), alerts, this::publish);
     }
 
     /** Takes a frame of this bed. {@code original} is opaque, and comes back if the frame is refused, now or later. */
@@ -113,17 +119,16 @@ public final class BedEngine {
         if (changed) {
             decide(this::mustWait);
             if (channels.values().stream().allMatch(ChannelMonitor::isQuiet)) {
-                derived.flush(channels);
-                changes.flush();
+                flush();
             }
             channels.forEach((name, channel) -> {
                 if (channel.isQuiet()) {
-                    derived.lose(name);
+                    derived.drop(name);
                 }
             });
             dropSettledOriginals();
         }
-        alerts.miss(channels.entrySet().stream()
+        alerts.observeSilence(channels.entrySet().stream()
                 .filter(entry -> entry.getValue().overdueMicros() > 0
                         && entry.getValue().clock().track() != null)
                 .map(entry -> new BedAlerts.Silence(
@@ -137,8 +142,7 @@ public final class BedEngine {
     /** Decides all that was waiting for more signal, as at the end of a recording. Open episodes stay open. */
     public void finish() {
         settleAll();
-        derived.flush(channels);
-        changes.flush();
+        flush();
         dropSettledOriginals();
     }
 
@@ -172,30 +176,22 @@ public final class BedEngine {
 
     /** Returns the whole state, in a versioned format. */
     public byte[] save() {
-        Map<String, ChannelMonitor.Saved> saved = new TreeMap<>();
+        Map<String, ChannelState> saved = new TreeMap<>();
         channels.forEach((name, channel) -> saved.put(name, channel.save()));
-        return new Snapshot(
-                        frames,
-                        encounters.save(),
-                        saved,
-                        originals,
-                        barrier.waiting(),
-                        changes.groups(),
-                        alerts.save(),
-                        derived.save())
-                .encode();
+        return StateFormat.encode(new BedState(frames, encounters.save(), saved, originals, stages.barrier().waiting(), stages.changes().groups(), alerts.save(), stages.leads().save(), derived.save()));
     }
 
     /** Gives a new engine a saved state. Under other settings it keeps what still applies, and may clear episodes. */
     public void restore(byte[] state) {
-        Snapshot snapshot = Snapshot.decode(bed, state);
+        BedState snapshot = StateFormat.decode(bed, state, (channel, kind) -> settings.profiles().of(bed, channel, kind).hopMicros());
         frames = snapshot.frames();
         encounters.restore(snapshot.encounters());
         snapshot.channels().forEach((name, saved) -> channel(name).restore(saved));
         originals.putAll(snapshot.originals());
-        derived.restore(snapshot.heart());
-        snapshot.waiting().forEach(barrier::add);
-        changes.groups().addAll(snapshot.changes());
+        derived.restore(snapshot.beats());
+        snapshot.waiting().forEach(stages.barrier()::add);
+        stages.leads().restore(snapshot.leads());
+        stages.changes().groups().addAll(snapshot.changes());
         alerts.restore(
                 snapshot.alerts(),
                 channels.values().stream()
@@ -234,22 +230,24 @@ public final class BedEngine {
     }
 
     private boolean mustWait(Report report) {
-        long reporterHead = channel(report.window().channel()).headMicros();
-        long end = report.endMicros();
-        return channels.values().stream().anyMatch(channel -> channel.isAwaited(end, reporterHead));
+        ChannelMonitor reporter = channel(report.channel());
+        long reporterHead = reporter.headMicros();
+        for (ChannelMonitor channel : channels.values()) {
+            if (channel.isAwaited(report.endMicros(), reporterHead)) {
+                return true;
+            }
+        }
+        return reporter.isNew();
     }
 
     private void decide(Predicate<Report> mustWait) {
-        for (List<Report> batch : barrier.release(mustWait)) {
-            Montage.complete(batch, this::publish);
-            derived.observe(batch);
-            changes.observe(
-                    batch,
-                    channels.values().stream()
-                            .filter(ChannelMonitor::detectsChanges)
-                            .count());
-            alerts.observe(batch.stream().map(Report::window).toList());
-        }
+        stages.decide(mustWait, () -> channels.values().stream().filter(ChannelMonitor::detectsChanges).count());
+    }
+
+    /** Decides on the beats and changes that were waiting for more signal. */
+    private void flush() {
+        derived.flush(channels, stages.leads());
+        stages.changes().flush();
     }
 
     private void settleAll() {
@@ -261,7 +259,8 @@ public final class BedEngine {
         decide(report -> false);
         alerts.forget(name, channel(name).headMicros() + settings.forgetAfterMicros());
         channels.remove(name);
-        derived.lose(name);
+        stages.leads().forget(name);
+        derived.drop(name);
         if (!hasLeads()) {
             derived.end(settings.forgetAfterMicros());
         }
@@ -273,10 +272,11 @@ public final class BedEngine {
 
     private void startEncounter() {
         settleAll();
-        changes.reset();
+        stages.changes().reset();
         alerts.reset(encounters.sinceMicros());
         derived.end(0);
         channels.keySet().forEach(name -> output.accept(new Output.Stale(name)));
+        channels.keySet().forEach(stages.leads()::forget);
         channels.clear();
     }
 
@@ -302,8 +302,8 @@ public final class BedEngine {
         }
 
         @Override
-        public void hear(Track track) {
-            alerts.hear(track.channel().name(), track.channel().kind(), track.headMicros());
+        public void receiving(Track track) {
+            alerts.receiving(track.channel().name(), track.channel().kind(), track.headMicros());
         }
 
         @Override
@@ -311,7 +311,7 @@ public final class BedEngine {
             String channel = track.channel().name();
             // Times on the new clock cannot be ordered with those of the old.
             decide(report -> false);
-            derived.lose(channel);
+            derived.drop(channel);
             if (!hasLeads()) {
                 derived.end(0);
             }
@@ -323,10 +323,7 @@ public final class BedEngine {
 
         @Override
         public void report(Report report) {
-            if (report.montage() == null) {
-                publish(report.window());
-            }
-            barrier.add(report);
+            stages.add(report);
         }
 
         @Override

@@ -1,5 +1,10 @@
 package dev.ritmo.app.engine;
 
+import dev.ritmo.app.state.StagesState;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.LeadEnvelope;
+import dev.ritmo.app.state.ChannelState;
+
 import dev.ritmo.app.clock.Refusal;
 import dev.ritmo.app.clock.SampleClock;
 import dev.ritmo.app.clock.Track;
@@ -11,7 +16,7 @@ import dev.ritmo.protocol.frames.Micros;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One channel of a bed: its sample clock, the windows on its track, and how long it has been silent. */
+/** One channel of a bed: its sample clock, the stages on its track, and how long it has been silent. */
 final class ChannelMonitor implements SampleClock.Sink {
 
     /** What a channel needs of its bed. */
@@ -19,7 +24,7 @@ final class ChannelMonitor implements SampleClock.Sink {
         String name();
 
         /** The channel has samples from the head of its track on. */
-        void hear(Track track);
+        void receiving(Track track);
 
         void restarted(Track track, String cause, boolean newUnit);
 
@@ -30,23 +35,21 @@ final class ChannelMonitor implements SampleClock.Sink {
         void refuse(long frame, Refusal cause, String detail);
     }
 
-    record Saved(
-            SampleClock.Saved clock,
-            Windows.@Nullable Saved windows,
-            long chunkMicros,
-            int windowLength,
-            boolean quiet) {}
-
     /** How far a channel may trail the others of its bed, beyond the grace period and its own framing. */
     private static final long SKEW_MICROS = 3 * Micros.SECOND;
 
     /** How long an overdue frame is waited for, by the wall clock. */
     private static final long PATIENCE_MICROS = 10 * Micros.SECOND;
 
+    /** A first chunk of this length holds a window, whose alerts are not to wait. */
+    private static final long LONGEST_FIRST_CHUNK_MICROS = 10 * Micros.SECOND;
+
     private final Bed bed;
     private final EngineSettings settings;
     private final SampleClock clock;
-    private @Nullable Windows windows;
+    private @Nullable ChannelStages stages;
+    private long dueCount = Long.MAX_VALUE;
+    private @Nullable Channel staged;
     private long chunkMicros;
     private int windowLength;
     private boolean quiet;
@@ -68,7 +71,7 @@ final class ChannelMonitor implements SampleClock.Sink {
 
     void offer(Chunk chunk, long frame) {
         chunkMicros = chunk.endMicros() - chunk.startMicros();
-        windowLength = memory(chunk.channel());
+        windowLength = (int) WindowEvents.length(profile(chunk.channel()), chunk.channel().rateHz());
         offered = true;
         clock.offer(chunk, frame);
     }
@@ -84,8 +87,9 @@ final class ChannelMonitor implements SampleClock.Sink {
         return track == null ? Long.MIN_VALUE : track.headMicros();
     }
 
-    Optional<Heart.Sighting> lastSighting() {
-        return windows == null ? Optional.empty() : windows.lastSighting();
+    /** An ECG lead's envelope up to its last sample, for when no more will come. */
+    Optional<LeadEnvelope> lastEnvelope() {
+        return stages instanceof WaveformStages waveform ? waveform.lastEnvelope() : Optional.empty();
     }
 
     boolean isLead() {
@@ -96,18 +100,27 @@ final class ChannelMonitor implements SampleClock.Sink {
     /** Says whether it is a lead, but one in which its profile seeks no beats. */
     boolean hidesBeats() {
         Track track = clock.track();
-        return track != null && isLead() && !LeadFeed.isWanted(profile(track.channel()));
+        return track != null && isLead() && !EcgSeconds.seeksBeats(profile(track.channel()));
     }
 
     boolean detectsChanges() {
-        return windows != null && windows.detectsChanges() && !quiet;
+        return stages != null && stages.detectsChanges() && !quiet;
+    }
+
+    /** Says whether the channel has had just one short chunk, so that channels that began with it may be yet to come. */
+    boolean isNew() {
+        Track track = clock.track();
+        return track != null
+                && !quiet
+                && chunkMicros < LONGEST_FIRST_CHUNK_MICROS
+                && track.channel().micros(track.count() - 1) < chunkMicros;
     }
 
     /** Says whether this channel will report up to that time, and is near enough to the reporter to be waited for. */
     boolean isAwaited(long reportMicros, long reporterHeadMicros) {
-        return windows != null
+        return stages != null
                 && !quiet
-                && windows.nextEndMicros() <= reportMicros
+                && stages.nextMicros() <= reportMicros
                 && reporterHeadMicros - headMicros() <= settings.clock().graceMicros() + SKEW_MICROS + 3 * chunkMicros;
     }
 
@@ -142,33 +155,41 @@ final class ChannelMonitor implements SampleClock.Sink {
 
     @Override
     public int memory(Channel channel) {
-        return (int) Windows.length(profile(channel), channel.rateHz());
+        return ChannelStages.memory(channel, profile(channel));
     }
 
+    /** What a lead's complexes were like still holds after its clock or its rate has changed. */
     @Override
     public void started(Track track, @Nullable String cause) {
-        MeasuresEvent.Restart restart = null;
+        StagesState state = StagesState.fresh(null, null);
         if (cause != null) {
-            restart = new MeasuresEvent.Restart(cause, Micros.toInstant(track.firstMicros()));
-            bed.restarted(
-                    track,
-                    cause,
-                    windows != null && !windows.unit().equals(track.channel().unit()));
+            boolean newUnit = staged != null && !staged.unit().equals(track.channel().unit());
+            state = StagesState.fresh(
+                    newUnit || stages == null ? null : stages.save().lead(),
+                    new MeasuresEvent.Restart(cause, Micros.toInstant(track.firstMicros())));
+            bed.restarted(track, cause, newUnit);
         }
-        windows = new Windows(bed.name(), track, profile(track.channel()), restart);
+        stage(track, state);
+    }
+
+    private void stage(Track track, StagesState state) {
+        staged = track.channel();
+        stages = ChannelStages.of(bed.name(), track, profile(staged), state);
+        dueCount = stages.dueCount();
     }
 
     @Override
     public void heard(Track track) {
         heard = true;
         quiet = false;
-        bed.hear(track);
+        bed.receiving(track);
     }
 
     @Override
     public void grew(Track track) {
-        if (windows != null && windows.isDue()) {
-            windows.cutDue(bed::report);
+        if (track.count() >= dueCount && stages != null) {
+            stages.advance(bed::report);
+            dueCount = stages.dueCount();
         }
     }
 
@@ -186,20 +207,19 @@ final class ChannelMonitor implements SampleClock.Sink {
         return settings.profiles().of(bed.name(), channel.name(), channel.kind());
     }
 
-    Saved save() {
-        return new Saved(clock.save(), windows == null ? null : windows.save(), chunkMicros, windowLength, quiet);
+    ChannelState save() {
+        return new ChannelState(clock.save(), stages == null ? null : stages.save(), chunkMicros, windowLength, quiet);
     }
 
     /** Silence is counted afresh: the time that the monitor was away is not the channel's fault. */
-    void restore(Saved saved) {
+    void restore(ChannelState saved) {
         clock.restore(saved.clock());
         chunkMicros = saved.chunkMicros();
         windowLength = saved.windowLength();
         quiet = saved.quiet();
         Track track = clock.track();
-        if (track != null && saved.windows() != null) {
-            windows = new Windows(bed.name(), track, profile(track.channel()), null);
-            windows.restore(saved.windows());
+        if (track != null && saved.stages() != null) {
+            stage(track, saved.stages());
         }
     }
 }

@@ -1,5 +1,19 @@
 package dev.ritmo.app.engine;
 
+import dev.ritmo.app.changes.SharedChanges;
+import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.app.state.StagesState;
+import dev.ritmo.protocol.frames.Micros;
+import dev.ritmo.app.beats.BeatDetector;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.LeadEnvelope;
+import dev.ritmo.app.leads.LeadComparison;
+import dev.ritmo.protocol.events.Event;
+import dev.ritmo.app.state.BeatsState;
+import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.beats.BeatTrain;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.ritmo.app.alerts.BedAlerts;
@@ -12,10 +26,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The life of a bed's derived RR channel: it comes with the first ECG window, follows the leads' clock, and goes with
+ * The life of a bed's derived RR channel: it comes with the first seconds of ECG, follows the leads' clock, and goes with
  * the last lead.
  */
 final class DerivedChannel {
+
+    /** The detector writes the track, and the stages read it. */
+    private record Running(BeatDetector detector, Track track, ChannelStages stages) {
+        String name() {
+            return track.channel().name();
+        }
+    }
 
     private static final String USUAL_NAME = "RR";
     private static final String OTHER_NAME = "RR (from ECG)";
@@ -25,7 +46,7 @@ final class DerivedChannel {
     private final Set<String> devicesChannels;
     private final BedAlerts alerts;
     private final Consumer<Output> output;
-    private @Nullable Heart heart;
+    private @Nullable Running running;
 
     /** {@code devicesChannels} is a live view of the names that the bed's own channels have. */
     DerivedChannel(
@@ -42,97 +63,126 @@ final class DerivedChannel {
     }
 
     /** Takes the reports of one time. */
-    void observe(List<Report> batch) {
-        batch.stream()
-                .filter(report -> report.sighting() != null)
-                .forEach(report -> see(report.window().channel(), requireNonNull(report.sighting())));
-        advance(false);
+    void observe(List<Report> reports) {
+        boolean any = false;
+        for (Report report : reports) {
+            Report.Second second = report.second();
+            if (second != null && second.lead() != null) {
+                offer(report.channel(), second.lead());
+                any = true;
+            }
+        }
+        if (any) {
+            advance(false);
+        }
     }
 
-    /** Searches what the leads have had since their last windows, as nothing more is coming. */
-    void flush(Map<String, ChannelMonitor> channels) {
-        channels.forEach((name, channel) -> channel.lastSighting().ifPresent(sighting -> {
-            if (heart != null && heart.meets(sighting, 0)) {
-                heart.see(name, sighting);
+    /** Searches what the leads have had since their last seconds, as nothing more is coming. */
+    void flush(Map<String, ChannelMonitor> channels, LeadComparison leads) {
+        channels.forEach((name, channel) -> channel.lastEnvelope().ifPresent(envelope -> {
+            if (running != null && running.detector().meets(envelope, 0) && !leads.isDetached(name)) {
+                running.detector().offer(name, envelope);
             }
         }));
         advance(true);
     }
 
     /** Leaves out a lead that has fallen silent, restarted or gone. */
-    void lose(String lead) {
-        if (heart != null && heart.hasLeads()) {
-            heart.lose(lead);
-            if (!heart.hasLeads()) {
-                output.accept(new Output.Stale(heart.channel()));
+    void drop(String lead) {
+        if (running != null && running.detector().hasLeads()) {
+            running.detector().drop(lead);
+            if (!running.detector().hasLeads()) {
+                output.accept(new Output.Stale(running.name()));
             }
         }
     }
 
     /** Gives up its name to a channel that a device is about to send. It starts again under the other. */
     void yieldName(String name) {
-        if (heart != null && heart.channel().equals(name)) {
+        if (running != null && running.name().equals(name)) {
             end(0);
         }
     }
 
     /** Ends the channel and its episodes, so long after its last beat was sought. */
     void end(long afterMicros) {
-        if (heart != null) {
-            alerts.forget(heart.channel(), heart.headMicros() + afterMicros);
-            output.accept(new Output.Stale(heart.channel()));
-            heart = null;
+        if (running != null) {
+            alerts.forget(running.name(), running.track().headMicros() + afterMicros);
+            output.accept(new Output.Stale(running.name()));
+            running = null;
         }
     }
 
     /** Ends the channel if the settings now seek beats in none of the bed's leads. */
     void retireUnlessFedBy(Map<String, ChannelMonitor> channels) {
-        if (heart != null
+        if (running != null
                 && channels.values().stream().filter(ChannelMonitor::isLead).allMatch(ChannelMonitor::hidesBeats)) {
-            alerts.retire(heart.channel(), heart.headMicros());
-            heart = null;
+            alerts.retire(running.name(), running.track().headMicros());
+            running = null;
         }
     }
 
-    Heart.@Nullable Saved save() {
-        return heart == null ? null : heart.save();
-    }
-
-    void restore(Heart.@Nullable Saved saved) {
-        heart = saved == null
+    @Nullable
+    BeatsState save() {
+        return running == null
                 ? null
-                : Heart.restore(bed, profile(saved.track().channel().name()), saved);
+                : new BeatsState(running.detector().save(), running.track().save(), running.stages().save());
     }
 
-    /** A lead on a clock of its own is not heard while the channel has others. */
-    private void see(String lead, Heart.Sighting sighting) {
-        boolean meets = heart != null && heart.meets(sighting, settings.clock().maxGapMicros());
-        if (heart != null && !meets) {
-            heart.lose(lead);
-            if (heart.hasLeads()) {
+    void restore(@Nullable BeatsState saved) {
+        if (saved != null) {
+            Channel channel = saved.track().channel();
+            Profile profile = profile(channel.name());
+            Track track = Track.restore(saved.track(), ChannelStages.memory(channel, profile));
+            running = new Running(
+                    new BeatDetector(bed, track, saved.search()), track, ChannelStages.of(bed, track, profile, saved.stages()));
+        }
+    }
+
+    /** A lead on a clock of its own is left out while the channel has others. */
+    private void offer(String lead, LeadEnvelope envelope) {
+        boolean meets = running != null && running.detector().meets(envelope, settings.clock().maxGapMicros());
+        if (running != null && !meets) {
+            running.detector().drop(lead);
+            if (running.detector().hasLeads()) {
                 return;
             }
         }
-        if (heart == null || !meets) {
-            String name = heart != null ? heart.channel() : freeName();
-            heart = Heart.start(bed, name, profile(name), sighting, heart != null);
-            alerts.hear(name, Kind.RR, heart.headMicros());
+        if (running == null || !meets) {
+            running = start(envelope.startMicros());
         }
-        heart.see(lead, sighting);
+        running.detector().offer(lead, envelope);
+    }
+
+    private Running start(long firstMicros) {
+        Channel channel = BeatTrain.channel(running == null ? freeName() : running.name());
+        Profile profile = profile(channel.name());
+        Track track = new Track(channel, firstMicros, ChannelStages.memory(channel, profile));
+        BeatDetector detector = BeatDetector.start(bed, track);
+        MeasuresEvent.Restart restart =
+                running == null ? null : new MeasuresEvent.Restart("clock", Micros.toInstant(firstMicros));
+        alerts.receiving(channel.name(), Kind.RR, track.headMicros());
+        return new Running(detector, track, ChannelStages.of(bed, track, profile, StagesState.fresh(null, restart)));
     }
 
     private void advance(boolean last) {
-        if (heart != null) {
-            heart.advance(last, beats -> output.accept(new Output.Publish(beats)), this::report);
+        if (running != null) {
+            ChannelStages stages = running.stages();
+            running.detector().advance(last, () -> stages.advance(this::report)).ifPresent(this::publish);
         }
     }
 
     private void report(Report report) {
-        output.accept(new Output.Publish(report.window()));
-        for (Report.Found found : report.changes()) {
-            output.accept(new Output.Publish(SharedChanges.eventOf(bed, List.of(found), report.endMicros())));
+        List<Report.Windowed> windows = Report.windowsOf(List.of(report));
+        for (Report.Windowed window : windows) {
+            publish(window.event());
+            window.changes().forEach(change -> publish(SharedChanges.eventOf(bed, List.of(change), report.endMicros())));
         }
-        alerts.observe(List.of(report.window()));
+        alerts.observe(windows.stream().map(Report.Windowed::event).toList(), Report.observationsOf(List.of(report)));
+    }
+
+    private void publish(Event event) {
+        output.accept(new Output.Publish(event));
     }
 
     private String freeName() {

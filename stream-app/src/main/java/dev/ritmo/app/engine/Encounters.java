@@ -1,5 +1,7 @@
 package dev.ritmo.app.engine;
 
+import dev.ritmo.app.state.BedState;
+
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.frames.Frame;
 
@@ -13,9 +15,7 @@ final class Encounters {
         PREVIOUS
     }
 
-    record Saved(String current, String previous, long sinceMicros) {}
-
-    private Saved state = new Saved("", "", 0);
+    private BedState.Encounter state = new BedState.Encounter("", "", 0);
 
     /** A frame that names no encounter belongs to the present one. */
     Verdict classify(Frame frame) {
@@ -28,7 +28,7 @@ final class Encounters {
         if (hash.equals(state.previous()) && startMicros < state.sinceMicros()) {
             return Verdict.PREVIOUS;
         }
-        state = new Saved(hash, state.current(), startMicros);
+        state = new BedState.Encounter(hash, state.current(), startMicros);
         return Verdict.NEW;
     }
 
@@ -36,11 +36,11 @@ final class Encounters {
         return state.sinceMicros();
     }
 
-    Saved save() {
+    BedState.Encounter save() {
         return state;
     }
 
-    void restore(Saved saved) {
+    void restore(BedState.Encounter saved) {
         state = saved;
     }
 }

@@ -15,7 +15,7 @@ public record EngineSettings(Profiles profiles, ClockSettings clock, long forget
         return new EngineSettings(
                 (bed, channel, kind) -> {
                     Profile usual = profiles.of(bed, channel, kind);
-                    return kind == Kind.RR ? usual : usual.with(usual.method().withDespike(false));
+                    return kind == Kind.RR ? usual : usual.with(usual.analysis().withDespike(false));
                 },
                 clock,
                 forgetAfterMicros);

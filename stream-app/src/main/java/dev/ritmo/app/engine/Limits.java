@@ -40,11 +40,11 @@ final class Limits {
         if (known == null && bed.size() >= Frame.MOST_CHANNELS) {
             return Optional.of(past(channel, "a bed may have " + Frame.MOST_CHANNELS + " channels"));
         }
-        if (Windows.length(profile, profile.analysisRateHz(channel.rateHz())) > Profile.MOST_SAMPLES + 1) {
+        if (WindowEvents.length(profile, profile.analysisRateHz(channel.rateHz())) > Profile.MOST_SAMPLES + 1) {
             return Optional.of(
                     past(channel, "a window may have " + Profile.MOST_SAMPLES + " samples at its analysis rate"));
         }
-        long growth = Windows.length(profile, channel.rateHz()) - (known == null ? 0 : known.windowLength());
+        long growth = WindowEvents.length(profile, channel.rateHz()) - (known == null ? 0 : known.windowLength());
         if (growth > 0
                 && bed.values().stream().mapToLong(ChannelMonitor::windowLength).sum() + growth > MOST_HELD_SAMPLES) {
             return Optional.of(

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rateHz the analysis rate, or 0 for the device's own
  * @param cadenceMicros the least time between two windows that get the costly measures
+ * @param dehum whether mains hum is taken out
  * @param beats whether an ECG lead is searched for beats
  * @param changes how changes are detected, if they are
  */
@@ -21,7 +22,8 @@ public record Profile(
         long windowMicros,
         long hopMicros,
         long cadenceMicros,
-        Method method,
+        boolean dehum,
+        WindowAnalysis analysis,
         boolean beats,
         @Nullable Changes changes,
         RuleSet rules) {
@@ -46,15 +48,45 @@ public record Profile(
     }
 
     /**
+     * Creates a profile that takes out mains hum.
+     *
+     * @deprecated use the constructor that takes a {@link WindowAnalysis}
+     */
+    @Deprecated
+    public Profile(double rateHz, long windowMicros, long hopMicros, long cadenceMicros, Method method, boolean beats, @Nullable Changes changes, RuleSet rules) {
+        this(rateHz, windowMicros, hopMicros, cadenceMicros, true, method.analysis(), beats, changes, rules);
+    }
+
+    /**
+     * The former name of {@link #analysis}.
+     *
+     * @deprecated use {@link #analysis}
+     */
+    @Deprecated
+    public Method method() {
+        return Method.of(analysis);
+    }
+
+    /**
      * Returns the rate at which a device's samples are measured. Raising a rate more than twofold would invent them.
      */
     public double analysisRateHz(double deviceRateHz) {
         return rateHz == 0 || rateHz > 2 * deviceRateHz ? deviceRateHz : rateHz;
     }
 
-    /** Returns the same with another method. */
+    /** Returns the same with another analysis. */
+    public Profile with(WindowAnalysis other) {
+        return new Profile(rateHz, windowMicros, hopMicros, cadenceMicros, dehum, other, beats, changes, rules);
+    }
+
+    /**
+     * Returns the same with another method.
+     *
+     * @deprecated use {@link #with(WindowAnalysis)}
+     */
+    @Deprecated
     public Profile with(Method other) {
-        return new Profile(rateHz, windowMicros, hopMicros, cadenceMicros, other, beats, changes, rules);
+        return with(other.analysis());
     }
 
     /**
@@ -62,14 +94,14 @@ public record Profile(
      * rules.
      */
     public Profile measuring(List<Measure> measures, long hop, boolean seeksBeats) {
-        Method bare = new Method(
-                method.despike(),
-                method.denoise(),
-                method.cycles() && !measures.isEmpty(),
-                method.limits(),
+        WindowAnalysis bare = new WindowAnalysis(
+                analysis.despike(),
+                analysis.denoise(),
+                analysis.cycles() && !measures.isEmpty(),
+                analysis.limits(),
                 measures,
-                method.parameters(),
+                analysis.parameters(),
                 List.of());
-        return new Profile(rateHz, windowMicros, hop, hop, bare, beats && seeksBeats, null, rules.withoutRules());
+        return new Profile(rateHz, windowMicros, hop, hop, dehum, bare, beats && seeksBeats, null, rules.withoutRules());
     }
 }

@@ -1,5 +1,7 @@
 package dev.ritmo.app.engine;
 
+import dev.ritmo.app.windows.Measured;
+
 import dev.ritmo.signal.measures.Estimate;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values null for one that is undefined
  * @param reasons why each null is undefined
+ * @deprecated only {@link Method} returns it; {@link WindowAnalysis} returns the immutable {@link Measured}
  */
+@Deprecated
 public record Values(Map<String, @Nullable Double> values, Map<String, String> reasons) {
-    static Values of(Map<String, Estimate> estimates) {
-        Values all = new Values(new LinkedHashMap<>(), new LinkedHashMap<>());
-        estimates.forEach(all::put);
-        return all;
+    static Values of(Measured measured) {
+        return new Values(new LinkedHashMap<>(measured.values()), new LinkedHashMap<>(measured.reasons()));
     }
 
     /** Sets a measure, which keeps its place if it has one. */

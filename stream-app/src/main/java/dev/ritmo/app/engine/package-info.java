@@ -1,6 +1,9 @@
 /**
- * The per-bed engine: frames in, events out, and a state that can be saved. It is plain Java and knows nothing of
- * Kafka. Start reading at {@link dev.ritmo.app.engine.BedEngine}.
+ * The per-bed engine and its settings: frames in, events out, and a state that can be saved. It is plain Java and knows
+ * nothing of Kafka. The stages have packages of their own, and this one connects them.
+ *
+ * <p>{@link dev.ritmo.app.engine.BedEngine} is the entry. To follow a frame, read {@code WaveformStages} for what happens
+ * to one channel, and then {@code BedStages} for what the channels decide together.
  */
 @NullMarked
 package dev.ritmo.app.engine;

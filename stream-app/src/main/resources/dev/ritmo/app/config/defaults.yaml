@@ -54,6 +54,7 @@ profiles:
     # Costly measures, such as d2 and lle, are taken this often.
     cadence: 30s
     despike: true
+    dehum: true
     denoise: false
     cycles: false
     beats: true
@@ -61,7 +62,7 @@ profiles:
     models: {}
     parameters:
       {m: 2, r: 0.2, d: 4, tau: 1, delta: 0, beta: 2, dfaOrder: 2, dfaScales: auto, lags: auto, surrogates: 19, surrogateOf: sampen}
-    quality: {minValidFraction: 1, maxSpikeFraction: 0.15, maxFlatFraction: 0.1, maxClippedFraction: 0.1}
+    quality: {minValidFraction: 0.7, maxSpikeFraction: 0.15, maxFlatFraction: 0.1, maxClippedFraction: 0.1}
     changes: {enabled: true, alphabet: falls, d: auto, tau: 1, halfWindow: 10s, floor: auto}
     baseline: {history: 10m, warmUp: 60s}
     rules:
@@ -87,6 +88,12 @@ profiles:
         when: {signal: lost}
         for: 10s
         inhibits: [signal-poor, beats-unreadable]
+      # A fault takes a few seconds to show, so this is open within 30 s of it.
+      cannot-analyse:
+        priority: medium
+        when: {signal: blind}
+        for: 20s
+        clearAfter: 10s
 
   ecg:
     rules:
@@ -180,10 +187,11 @@ profiles:
     window: 8s
     hop: 5s
     despike: false
+    dehum: false
     denoise: true
     cycles: true
     measures: [sampen, apen, permen, lzc, plzc, dfa, dfa1, dfa2, hurst]
-    quality: {maxSpikeFraction: 1}
+    quality: {minValidFraction: 1, maxSpikeFraction: 1}
     changes: {enabled: false}
 
 # The first entry that matches a channel is laid over the profile of its kind.

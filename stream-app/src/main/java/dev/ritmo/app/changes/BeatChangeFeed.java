@@ -1,4 +1,9 @@
-package dev.ritmo.app.engine;
+package dev.ritmo.app.changes;
+
+import dev.ritmo.app.state.StagesState;
+import dev.ritmo.signal.words.Alphabet;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.beats.BeatTrain;
 
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.protocol.frames.Micros;
@@ -14,11 +19,11 @@ import java.util.List;
  * <p>Words do not see size, and the tiny wanderings of a steady heart make much the same words as fibrillation. So the
  * detector gets a staircase, which moves only when an interval is clearly another.
  */
-final class BeatChangeFeed implements ChangeSource {
+public final class BeatChangeFeed implements ChangeSource {
 
     private static final double CLEARLY = 0.08;
 
-    private final Profile.Changes settings;
+    private final long halfMicros;
     private final ChangeDetector detector;
     private final String basis;
 
@@ -27,15 +32,16 @@ final class BeatChangeFeed implements ChangeSource {
 
     private double stair;
 
-    BeatChangeFeed(Profile.Changes settings) {
-        this.settings = settings;
-        this.detector = settings.detector(Profile.Changes.BEATS_A_SECOND);
-        this.basis = "beats " + settings.alphabet() + " " + settings.halfMicros();
+    /** Creates the feed of a detector with that alphabet and half-window. */
+    public BeatChangeFeed(ChangeDetector detector, Alphabet alphabet, long halfMicros) {
+        this.detector = detector;
+        this.halfMicros = halfMicros;
+        this.basis = "beats " + alphabet + " " + halfMicros;
     }
 
     /** Takes the window that ends at the track's head. Its last intervals wait for the neighbours that correct them. */
-    List<Report.Found> add(Track track, Beats beats, double[] intervals) {
-        List<Report.Found> found = new ArrayList<>();
+    public List<Report.Change> add(Track track, Beats beats, double[] intervals) {
+        List<Report.Change> found = new ArrayList<>();
         for (int i = 0; i < intervals.length - Beats.NEIGHBOURS; i++) {
             long after = track.count() - Math.round(beats.ages()[i] * BeatTrain.RATE_HZ);
             if (after > next) {
@@ -45,10 +51,10 @@ final class BeatChangeFeed implements ChangeSource {
                 if (change != null) {
                     int first = i - change.samplesAgo();
                     double age = first >= 0 ? beats.ages()[first] : beats.ages()[0] - first * intervals[0];
-                    found.add(new Report.Found(
+                    found.add(new Report.Change(
                             track.channel().name(),
                             track.headMicros() - Math.round(age * Micros.SECOND),
-                            settings.halfMicros() / 2,
+                            halfMicros / 2,
                             change.divergence(),
                             change.threshold()));
                 }
@@ -63,12 +69,12 @@ final class BeatChangeFeed implements ChangeSource {
     }
 
     @Override
-    public Saved save() {
-        return new Saved(basis, next, detector.save());
+    public StagesState.Changes save() {
+        return new StagesState.Changes(basis, next, detector.save(), List.of(), 0);
     }
 
     @Override
-    public void restore(Saved saved) {
+    public void restore(StagesState.Changes saved) {
         if (saved.basis().equals(basis)) {
             next = saved.next();
             detector.restore(saved.detector());

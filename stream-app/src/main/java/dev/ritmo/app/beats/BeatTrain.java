@@ -1,4 +1,6 @@
-package dev.ritmo.app.engine;
+package dev.ritmo.app.beats;
+
+import dev.ritmo.signal.beats.Beats;
 
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Chunk;
@@ -9,11 +11,14 @@ import java.util.Arrays;
 
 /**
  * The intervals between beats as an evenly sampled signal, so that the sample clock and the windows serve them too.
- * Each twentieth of a second holds the interval that ends in it, exactly, or 0.
+ * Each twentieth of a second holds the interval that ends in it, exactly, or 0, or
+ * one of the marks that {@link Beats#ofTrain} reads.
  */
-final class BeatTrain {
+public final class BeatTrain {
     static final long SLOT_MICROS = 50_000;
-    static final double RATE_HZ = (double) Micros.SECOND / SLOT_MICROS;
+
+    /** The slots in a second. */
+    public static final double RATE_HZ = (double) Micros.SECOND / SLOT_MICROS;
 
     /** A window is long, and whether beats can be read is a matter of its last so many slots. */
     private static final int JUDGED_SLOTS = 400;
@@ -24,7 +29,7 @@ final class BeatTrain {
     private BeatTrain() {}
 
     /** A list of intervals as a train, and any other chunk as it is. Of two beats in one slot the second is dropped. */
-    static Chunk evenly(Chunk chunk) {
+    public static Chunk evenly(Chunk chunk) {
         if (!chunk.channel().listsIntervals()) {
             return chunk;
         }
@@ -48,17 +53,24 @@ final class BeatTrain {
                 Scaling.NONE);
     }
 
-    static Channel channel(String name) {
+    /** Returns the channel of a train. */
+    public static Channel channel(String name) {
         return new Channel(name, Kind.RR, "s", RATE_HZ);
     }
 
+    /** Returns the beats in a train's slots. */
+    public static Beats beats(double[] slots) {
+        return Beats.ofTrain(slots, 1 / RATE_HZ);
+    }
+
     /** The share of a train's last twenty seconds in which a beat could have been seen. */
-    static double validFraction(double[] slots) {
+    public static double validFraction(double[] slots) {
         int from = Math.max(0, slots.length - JUDGED_SLOTS);
-        return (double) Arrays.stream(slots, from, slots.length)
-                        .filter(Double::isFinite)
-                        .count()
-                / (slots.length - from);
+        int valid = 0;
+        for (int i = from; i < slots.length; i++) {
+            valid += slots[i] > Beats.LOST ? 1 : 0;
+        }
+        return (double) valid / (slots.length - from);
     }
 
     private static long slotOf(long micros) {

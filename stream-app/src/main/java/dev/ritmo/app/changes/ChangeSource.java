@@ -1,25 +1,24 @@
-package dev.ritmo.app.engine;
+package dev.ritmo.app.changes;
 
-import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.signal.changes.ChangeDetector;
+import dev.ritmo.protocol.events.MeasuresEvent;
 import java.util.OptionalDouble;
+import dev.ritmo.app.state.StagesState;
 import org.jspecify.annotations.Nullable;
 
 /** A channel's change detector, with whatever feeds it. */
-sealed interface ChangeSource permits ChangeFeed, BeatChangeFeed {
+public sealed interface ChangeSource permits WaveChangeFeed, BeatChangeFeed {
 
-    /**
-     * {@code basis} differs whenever the detector's state means something else, and {@code next} is where feeding goes
-     * on.
-     */
-    record Saved(String basis, long next, ChangeDetector.Saved detector) {}
-
+    /** Returns the detector. */
     ChangeDetector detector();
 
-    Saved save();
+    /** Returns the state. */
+    StagesState.Changes save();
 
-    void restore(Saved saved);
+    /** Gives a new source a saved state, unless that was made under other settings. */
+    void restore(StagesState.Changes saved);
 
+    /** Returns the detector's curve, once it has one. */
     default MeasuresEvent.@Nullable Divergence divergence() {
         OptionalDouble jsd = detector().divergence();
         return jsd.isPresent()

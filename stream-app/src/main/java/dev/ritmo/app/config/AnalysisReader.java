@@ -1,7 +1,7 @@
 package dev.ritmo.app.config;
 
 import dev.ritmo.app.alerts.Rule;
-import dev.ritmo.app.engine.Method;
+import dev.ritmo.app.engine.WindowAnalysis;
 import dev.ritmo.app.engine.Model;
 import dev.ritmo.app.engine.Profile;
 import dev.ritmo.app.engine.QualityLimits;
@@ -18,11 +18,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a profile does to each window, and knows which names its rules may read. */
-final class MethodReader {
+final class AnalysisReader {
     private final Setting profile;
     private final Kind kind;
 
-    MethodReader(Setting profile, Kind kind) {
+    AnalysisReader(Setting profile, Kind kind) {
         this.profile = profile;
         this.kind = kind;
     }
@@ -45,8 +45,8 @@ final class MethodReader {
     }
 
     /** The measures are those listed, then those that the rules read, then those that the models read. */
-    Method read(List<Rule> rules, double rateHz, long windowMicros) {
-        Method bare = new Method(
+    WindowAnalysis read(List<Rule> rules, double rateHz, long windowMicros) {
+        WindowAnalysis bare = new WindowAnalysis(
                 profile.get("despike").bool(),
                 kind != Kind.RR && profile.get("denoise").bool(),
                 kind != Kind.RR && profile.get("cycles").bool(),
@@ -67,7 +67,7 @@ final class MethodReader {
             model.measures().forEach(measure -> measures.add(suited(measure, file)));
             models.add(model);
         }
-        return new Method(
+        return new WindowAnalysis(
                 bare.despike(),
                 bare.denoise(),
                 bare.cycles(),

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * <p>Such a block is white, like noise. Unlike noise it has a core, the signal, that is far denser than its spread
  * allows. It cannot be repaired well, but its spikes must be counted, or it would pass for a clean one.
  */
-final class Swamp {
+final class SpikeFlood {
 
     private static final double WHITE_CORRELATION = 0.4;
 
@@ -19,7 +19,7 @@ final class Swamp {
 
     private static final int FEWEST_STEPS = 8;
 
-    private Swamp() {}
+    private SpikeFlood() {}
 
     /** Returns the median step inside the core, or infinity if the block is not white with a dense core. */
     static double coreStep(double[] x) {

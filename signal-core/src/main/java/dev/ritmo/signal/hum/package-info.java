@@ -1,0 +1,5 @@
+/** Mains hum: finding it at 50 or 60 Hz, taking it out, and telling when it is new. */
+@NullMarked
+package dev.ritmo.signal.hum;
+
+import org.jspecify.annotations.NullMarked;

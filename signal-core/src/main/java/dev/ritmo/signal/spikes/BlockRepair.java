@@ -1,0 +1,186 @@
+package dev.ritmo.signal.spikes;
+
+import dev.ritmo.signal.series.Scratch;
+import dev.ritmo.signal.series.Unbroken;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Repairs a stream block by block: it bridges short gaps, and replaces spikes as {@link SpikeRepair} does in a window.
+ *
+ * <p>The quick screen reads only the new samples. The thorough search also reads some before them, and runs only while
+ * the screen has lately found a spike. What a window would know from its other seconds is carried in a {@link Memory}.
+ * Instances are immutable.
+ */
+public final class BlockRepair {
+
+    /** The samples that must follow a sample before its repair is final: a spike, a gap beside it, and the model. */
+    public static final int LOOKAHEAD = 32;
+
+    /**
+     * What the blocks so far have shown.
+     *
+     * @param extremes the lowest and the highest repaired sample of each of the last blocks, in pairs, oldest first
+     * @param resolution the smallest step that was not 0, which for a quantised signal is the converter's
+     * @param waryBlocks for how many more blocks the thorough search runs, whatever the screen finds
+     */
+    public record Memory(double[] extremes, double resolution, int waryBlocks) {
+        /** That of a new stream. */
+        public static final Memory NONE = new Memory(new double[0], Double.POSITIVE_INFINITY, 0);
+    }
+
+    /**
+     * One block's outcome.
+     *
+     * @param samples the samples that were given, with the new ones repaired; a {@link Scratch} array
+     * @param spikes which were spikes
+     * @param bridged which were missing, and are made up
+     * @param memory the memory for the next block
+     */
+    public record Repaired(double[] samples, BitSet spikes, BitSet bridged, Memory memory) {}
+
+    /** The default window, in which the thresholds of the screen were set. */
+    private static final double REMEMBERED_SECONDS = 10;
+
+    /** The screen only needs a rough scale, so it takes one from few steps. */
+    private static final int SCREENED_STEPS = 48;
+
+    /** A spike that straddles two blocks is screened whole, with its shoulders. */
+    private static final int SCREEN_OVERLAP = 16;
+
+    /** A converter that flickers by a step or two shows that its lead is live, so the flicker is kept. */
+    private static final double FLICKER_STEPS = 3.97;
+
+    /**
+     * Below this rate a QRS complex can be one or two samples wide, and so has the very shape of a spike. It was found
+     * by dropping samples from MIT-BIH records.
+     */
+    private static final double SLOW_ECG_HZ = Double.parseDouble(System.getProperty("slow", "150"));
+
+    /** In a slow ECG, a spike must lie this many times the signal's range outside that range. */
+    private static final double BEYOND_COMPLEXES = 0.97;
+
+    private final int longestGap;
+    private final int rememberedBlocks;
+    private final boolean replacesSpikes;
+    private final boolean slowEcg;
+
+    /**
+     * Creates the repair of one stream.
+     *
+     * @param replacesSpikes whether spikes are replaced, or only found
+     * @param ecg whether the stream has QRS complexes, which must never be taken for spikes
+     */
+    public BlockRepair(double rateHz, double blockSeconds, boolean replacesSpikes, boolean ecg) {
+        this.longestGap = ShortGaps.longest(rateHz);
+        this.rememberedBlocks = (int) Math.ceil(REMEMBERED_SECONDS / blockSeconds);
+        this.replacesSpikes = replacesSpikes;
+        this.slowEcg = ecg && rateHz < SLOW_ECG_HZ;
+    }
+
+    /** Returns how many samples before the new ones {@link #repair} makes use of: enough to hold a heartbeat. */
+    public static int context(double rateHz) {
+        return (int) Math.max(Integer.getInteger("ctx", 300), Math.min(1000, Double.parseDouble(System.getProperty("ctxs", "1.2")) * rateHz));
+    }
+
+    /**
+     * Repairs a block, and leaves the array as it was.
+     *
+     * @param raw earlier samples and then the new ones, as the device sent them, with NaN for those that are missing
+     * @param from where the new samples begin
+     * @param settled where those begin that the next block will repair again, with more after them
+     */
+    public Repaired repair(double[] raw, int from, int settled, Memory memory) {
+        double[] lined = Scratch.copy(raw);
+        BitSet bridged = ShortGaps.drawLines(lined, longestGap);
+        Pass pass = new Pass(lined, from, memory);
+        Unbroken.forEach(lined, pass::screen);
+        int waryBlocks = pass.found ? rememberedBlocks : memory.waryBlocks();
+        double[] repaired = lined;
+        if (waryBlocks > 0) {
+            repaired = Scratch.copy(lined);
+            pass.search(repaired);
+            pass.spikes.andNot(bridged);
+        }
+        double[] samples = replacesSpikes ? repaired : lined;
+        if (bridged.length() > from) {
+            ShortGaps.refine(samples, bridged, from);
+        }
+        return new Repaired(
+                samples,
+                pass.spikes,
+                bridged,
+                new Memory(withBlock(memory, repaired, from, settled), pass.resolution, Math.max(0, waryBlocks - 1)));
+    }
+
+    private double[] withBlock(Memory memory, double[] samples, int from, int to) {
+        Range range = new Range();
+        range.include(samples, from, to);
+        double[] before = memory.extremes();
+        if (range.low() > range.high()) {
+            return before;
+        }
+        double[] extremes =
+                Arrays.copyOfRange(before, Math.max(0, before.length + 2 - 2 * rememberedBlocks), before.length + 2);
+        extremes[extremes.length - 2] = range.low();
+        extremes[extremes.length - 1] = range.high();
+        return extremes;
+    }
+
+    /** The work on one block. */
+    private final class Pass {
+        private final double[] samples;
+        private final int from;
+        private final Range earlier = new Range();
+        private final BitSet spikes = new BitSet();
+        private double resolution;
+        private boolean found;
+
+        Pass(double[] samples, int from, Memory memory) {
+            this.samples = samples;
+            this.from = from;
+            this.resolution = memory.resolution();
+            earlier.include(memory.extremes(), 0, memory.extremes().length);
+        }
+
+        void screen(int start, int end) {
+            if (isRepairable(start, end)) {
+                int first = Math.max(start, Math.min(from - SCREEN_OVERLAP, end - SpikeRepair.SHORTEST_STRETCH));
+                Steps steps = new Steps(Scratch.copy(samples, first, end), SCREENED_STEPS);
+                resolution = Math.min(resolution, steps.smallest());
+                found |= slowEcg ? anyBeyondComplexes(first, end) : Screen.findsSpike(steps, earlier);
+            }
+        }
+
+        void search(double[] repaired) {
+            Unbroken.forEach(samples, (start, end) -> {
+                if (isRepairable(start, end)) {
+                    double[] clean = SpikeRepair.search(new Steps(Scratch.copy(samples, start, end)));
+                    for (int i = start; i < end; i++) {
+                        if (isSpike(samples[i], clean[i - start])) {
+                            repaired[i] = clean[i - start];
+                            spikes.set(i);
+                        }
+                    }
+                }
+            });
+        }
+
+        private boolean isRepairable(int start, int end) {
+            return end > from && end - start >= SpikeRepair.SHORTEST_STRETCH;
+        }
+
+        private boolean isSpike(double sample, double replacement) {
+            return Math.abs(sample - replacement) > FLICKER_STEPS * resolution
+                    && (!slowEcg || isBeyondComplexes(sample));
+        }
+
+        private boolean anyBeyondComplexes(int start, int end) {
+            return Arrays.stream(samples, start, end).anyMatch(this::isBeyondComplexes);
+        }
+
+        private boolean isBeyondComplexes(double sample) {
+            return earlier.width() > 0 && earlier.distanceTo(sample) > BEYOND_COMPLEXES * earlier.width();
+        }
+    }
+}

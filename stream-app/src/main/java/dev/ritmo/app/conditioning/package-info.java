@@ -1,0 +1,8 @@
+/**
+ * The first stage after the sample clock. Each sample is cleaned once: short gaps are bridged, spikes are repaired and
+ * mains hum is taken out. The later stages read the clean samples, at any rate, and their quality.
+ */
+@NullMarked
+package dev.ritmo.app.conditioning;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,121 @@
+package dev.ritmo.app.engine;
+
+import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.protocol.events.Quality;
+import java.util.List;
+import dev.ritmo.signal.series.Scratch;
+import dev.ritmo.app.state.StagesState;
+import org.jspecify.annotations.Nullable;
+import dev.ritmo.app.alerts.Observation;
+import dev.ritmo.protocol.frames.Micros;
+import dev.ritmo.app.conditioning.Fractions;
+import dev.ritmo.app.clock.Ticks;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.changes.BeatChangeFeed;
+import dev.ritmo.signal.beats.Beats;
+import dev.ritmo.signal.measures.Window;
+import java.util.function.Consumer;
+import java.util.Arrays;
+import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.windows.UrgentMeasures;
+import dev.ritmo.app.beats.BeatTrain;
+
+/**
+ * The stages of an RR channel, whose track is a {@link BeatTrain}: every second the rhythm for the urgent rules, and
+ * every hop a window's measures and changes.
+ */
+final class IntervalStages implements ChannelStages {
+
+    /** Neither the rate nor the pause looks further back. */
+    private static final long RHYTHM_MICROS = 40 * Micros.SECOND;
+
+    private final Track track;
+    private final Profile profile;
+    private final WindowEvents windows;
+    private final UrgentMeasures urgent;
+    private final @Nullable Ticks seconds;
+    private final @Nullable BeatChangeFeed changes;
+
+    IntervalStages(String bed, Track track, Profile profile, StagesState state) {
+        this.track = track;
+        this.profile = profile;
+        this.windows = new WindowEvents(bed, track, profile, state);
+        this.urgent = new UrgentMeasures(profile.rules().urgent(Kind.RR));
+        this.seconds = urgent.isEmpty() ? null : new Ticks(track, Observation.EVERY_MICROS, Observation.EVERY_MICROS);
+        Profile.Changes settings = profile.changes();
+        this.changes = settings == null
+                ? null
+                : new BeatChangeFeed(
+                        settings.detector(Profile.Changes.BEATS_A_SECOND), settings.alphabet(), settings.halfMicros());
+        if (changes != null && state.changes() != null) {
+            changes.restore(state.changes());
+        }
+    }
+
+    @Override
+    public void advance(Consumer<Report> reports) {
+        while (next().isDue()) {
+            long offset = next().offsetMicros();
+            long end = next().micros();
+            Report.Second second = null;
+            Report.Windowed window = null;
+            if (seconds != null && seconds.offsetMicros() == offset) {
+                second = Scratch.during(() -> rhythm(offset, end));
+                seconds.advance();
+            }
+            if (windows.ends().offsetMicros() == offset) {
+                window = Scratch.during(this::window);
+                windows.ends().advance();
+            }
+            reports.accept(new Report(track.channel().name(), end, window, second));
+        }
+    }
+
+    private Report.Second rhythm(long offsetMicros, long endMicros) {
+        long from = offsetMicros - Math.min(RHYTHM_MICROS, profile.windowMicros());
+        double[] slots = track.since(Math.max(0, Ticks.index(from, track.channel().rateHz())));
+        WindowAnalysis analysis = profile.analysis();
+        Window beats = Window.of(new double[0], BeatTrain.beats(slots), analysis.parameters());
+        Quality quality = analysis.limits().judge(new Fractions(BeatTrain.validFraction(slots), 0, 0, 0));
+        return new Report.Second(
+                urgent.observe(track.channel().name(), endMicros, quality, 0, beats::measure), null, Report.Shows.UNCLEAR);
+    }
+
+    private Report.@Nullable Windowed window() {
+        if (windows.isEmpty()) {
+            return null;
+        }
+        double[] slots = track.since(windows.firstIndex());
+        Beats beats = BeatTrain.beats(slots);
+        boolean full = Arrays.stream(beats.intervals()).sum() * Micros.SECOND >= profile.windowMicros() / 2.0;
+        WindowAnalysis.Result result =
+                profile.analysis().applyToBeats(beats, BeatTrain.validFraction(slots), full, windows::getsCostly);
+        List<Report.Change> found = changes == null ? List.of() : changes.add(track, beats, result.repaired());
+        return new Report.Windowed(
+                windows.eventOf(result.quality(), result.measures(), changes), found, false, null, false);
+    }
+
+    private Ticks next() {
+        return Ticks.sooner(windows.ends(), seconds);
+    }
+
+    @Override
+    public long dueCount() {
+        return next().dueCount();
+    }
+
+    @Override
+    public long nextMicros() {
+        return next().micros();
+    }
+
+    @Override
+    public boolean detectsChanges() {
+        return changes != null;
+    }
+
+    @Override
+    public StagesState save() {
+        return windows.save(null, null, changes);
+    }
+}

@@ -1,0 +1,16 @@
+package dev.ritmo.app.state;
+
+import dev.ritmo.signal.beats.Envelope;
+import dev.ritmo.protocol.frames.Micros;
+
+/** The last seconds of one ECG lead, as the search for beats reads them. */
+public record LeadEnvelope(long endMicros, Envelope envelope) {
+
+    /** The time from one of an envelope's heights to the next. */
+    public static final long INSTANT_MICROS = Micros.SECOND / Envelope.RATE_HZ;
+
+    /** Returns the time of the first height. */
+    public long startMicros() {
+        return endMicros - envelope.height().length * INSTANT_MICROS;
+    }
+}

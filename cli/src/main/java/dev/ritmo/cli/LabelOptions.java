@@ -26,7 +26,7 @@ final class LabelOptions {
             names = "--labels",
             paramLabel = "FILE",
             description =
-                    "A CSV with the columns record or patient, and label; with start and end for episodes. Default: the folder's labels.csv or episodes.csv. With no table or annotations, a record's label is its folder's name.")
+                    "A CSV with the columns record or patient, and label; with start and end for episodes. Default: each folder's labels.csv or episodes.csv. With no table or annotations, a record's label is its folder's name.")
     private @Nullable Path table;
 
     @Option(

@@ -8,6 +8,7 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -70,6 +71,17 @@ public final class RecordFiles {
                 relative.resolveSibling(Recording.nameOf(file)).toString(),
                 relative.toString(),
                 Recording.nameOf(file));
+    }
+
+    /**
+     * Returns the table that labels the records at one of several paths: the folder's own under any of some names, or
+     * else that of the first path.
+     */
+    public static Optional<Path> tableFor(Path path, List<Path> paths, String... names) {
+        return Stream.of(path, paths.get(0))
+                .flatMap(folder -> Stream.of(names).map(folder::resolve))
+                .filter(Files::isRegularFile)
+                .findFirst();
     }
 
     /** Returns the file with the same name and another extension. */

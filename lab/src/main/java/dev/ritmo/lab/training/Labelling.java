@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where labels come from: a table, or else each record's annotation file, or else the name of its folder.
  *
- * @param table null for {@code labels.csv} or {@code episodes.csv}, if the first folder has one
+ * @param table null for each folder's own {@code labels.csv} or {@code episodes.csv}; a path that has none then goes by the first folder's
  * @param column the table's column of labels, or null to find it
  * @param annotations the extension of the annotation files, or null for {@code apn} if the records have them
  */
@@ -41,15 +41,24 @@ public record Labelling(
      * @throws RecordingException if the labels cannot be read, or contradict each other
      */
     public List<Labelled> records(List<Path> paths, Workbench bench) {
-        Optional<Path> source = Optional.ofNullable(table)
-                .or(() -> Stream.of("labels.csv", "episodes.csv")
-                        .map(paths.get(0)::resolve)
-                        .filter(Files::isRegularFile)
-                        .findFirst());
+        Map<Optional<Path>, List<Path>> byTable = new LinkedHashMap<>();
+        for (Path path : paths) {
+            Optional<Path> source = Optional.ofNullable(table)
+                    .or(() -> RecordFiles.tableFor(path, paths, "labels.csv", "episodes.csv"));
+            byTable.computeIfAbsent(source.map(Path::normalize), key -> new ArrayList<>())
+                    .add(path);
+        }
+        Set<Path> seen = new HashSet<>();
+        List<Labelled> records = new ArrayList<>();
+        byTable.forEach((source, its) -> records.addAll(records(its, source, seen, bench)));
+        return records;
+    }
+
+    /** The records at paths that share a table, or have none, but for those that have been seen. */
+    private List<Labelled> records(List<Path> paths, Optional<Path> source, Set<Path> seen, Workbench bench) {
         LabelTable listed = source.map(file -> LabelTable.read(file, column, classes::isPositive))
                 .orElse(new LabelTable(List.of(), false, false));
         Map<Path, List<String>> names = new LinkedHashMap<>();
-        Set<Path> seen = new HashSet<>();
         source.ifPresent(file -> seen.add(file.toAbsolutePath().normalize()));
         for (Path path : paths) {
             RecordFiles.recordsIn(path).stream()

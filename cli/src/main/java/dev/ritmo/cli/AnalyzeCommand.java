@@ -39,6 +39,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     private ReadOptions reading = new ReadOptions();
 
     @Mixin
+    private DamageOptions damage = new DamageOptions();
+
+    @Mixin
     private ConfigOption config = new ConfigOption();
 
     @Option(
@@ -62,6 +65,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         checkOptions();
+        DamageOptions.Framing framing = damage.framing();
         Config loaded = config.load();
         PrintWriter out = spec.commandLine().getOut();
         MeasuresCsv table = csv ? new MeasuresCsv(out) : null;
@@ -82,7 +86,9 @@ final class AnalyzeCommand implements Callable<Integer> {
                 }
             });
             // Nobody may be reading the output any more, as after "| head".
-            analysis.run(recording.frames(begins, Analysis.FRAME_LENGTH), () -> page != null || !out.checkError())
+            analysis.run(
+                            framing.frames(recording, begins, Analysis.FRAME_LENGTH),
+                            () -> page != null || !out.checkError())
                     .forEach(reading::warn);
             if (page != null) {
                 write(report, page, recording.file(), loaded, analysis.secondsFrom(begins));
@@ -99,6 +105,8 @@ final class AnalyzeCommand implements Callable<Integer> {
             fault = "give --json or --csv, not both";
         } else if (page != null && files.size() > 1) {
             fault = "--report is about one recording, and " + files.size() + " were given";
+        } else if (page != null && !damage.each().isEmpty()) {
+            fault = "--report draws the file's own waveforms, so it cannot go with damage";
         }
         if (fault != null) {
             throw new ParameterException(spec.commandLine(), fault);

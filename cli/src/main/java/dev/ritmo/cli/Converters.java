@@ -1,6 +1,7 @@
 package dev.ritmo.cli;
 
 import dev.ritmo.app.config.Times;
+import dev.ritmo.lab.damage.Damage;
 import dev.ritmo.protocol.feeds.Format;
 import java.time.Duration;
 import java.time.Instant;
@@ -114,6 +115,33 @@ final class Converters {
             return text.endsWith("%")
                     ? number(text.substring(0, text.length() - 1), 0, 50, expected) / 100
                     : number(text, 0, 0.5, expected);
+        }
+    }
+
+    static final class OffStyles implements ITypeConverter<Damage.OffStyle> {
+        @Override
+        public Damage.OffStyle convert(String text) {
+            return Stream.of(Damage.OffStyle.values())
+                    .filter(style -> style.name().equalsIgnoreCase(text))
+                    .findFirst()
+                    .orElseThrow(() -> wrong(text, "flat, rail, invalid or hum"));
+        }
+    }
+
+    static final class Mains implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            if (!text.matches("(?i)[56]0(?:Hz)?")) {
+                throw wrong(text, "50 or 60");
+            }
+            return Double.valueOf(text.substring(0, 2));
+        }
+    }
+
+    static final class HumSize implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return number(text, 0.001, 100, "a size from 0.001 to 100");
         }
     }
 

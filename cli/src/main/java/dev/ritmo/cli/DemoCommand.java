@@ -3,6 +3,7 @@ package dev.ritmo.cli;
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.topology.Cluster;
 import dev.ritmo.app.topology.Monitor;
+import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.replay.BackgroundFeed;
 import dev.ritmo.ingest.replay.FrameProducer;
 import dev.ritmo.ingest.replay.FrameSource;
@@ -149,7 +150,7 @@ final class DemoCommand implements Callable<Integer> {
             throws InterruptedException, IOException {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         List<? extends FrameSource> sources =
-                files.isEmpty() ? ward(now) : recordings.frames(now, FeedOptions.USUAL_FRAME_LENGTH);
+                files.isEmpty() ? ward(now) : recordings.frames(Recording::frames, now, FeedOptions.USUAL_FRAME_LENGTH);
         notes().println("\nTimes are UTC. Ctrl-C stops the demo.\n");
         long beganNanos = System.nanoTime();
         try (BackgroundFeed feed = new BackgroundFeed(

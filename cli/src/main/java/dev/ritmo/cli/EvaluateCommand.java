@@ -1,6 +1,8 @@
 package dev.ritmo.cli;
 
 import dev.ritmo.app.config.Config;
+import dev.ritmo.lab.damage.Damage;
+import dev.ritmo.lab.scoring.Comparison;
 import dev.ritmo.lab.scoring.Corpus;
 import dev.ritmo.lab.scoring.Evaluation;
 import dev.ritmo.protocol.frames.Micros;
@@ -33,7 +35,7 @@ final class EvaluateCommand implements Callable<Integer> {
     @Option(
             names = "--labels",
             paramLabel = "FILE",
-            description = "A CSV with the columns record, start, end and label. Default: the folder's episodes.csv.")
+            description = "A CSV with the columns record, start, end and label. Default: each folder's episodes.csv.")
     private @Nullable Path labels;
 
     @Option(
@@ -58,15 +60,13 @@ final class EvaluateCommand implements Callable<Integer> {
             description = "An alert this soon after an episode's end is about it. Default: 15s.")
     private Duration grace = Duration.ofSeconds(15);
 
-    @Option(
-            names = "--spikes",
-            paramLabel = "SHARE",
-            converter = Converters.Share.class,
-            description = "Add spikes to this share of the samples, such as 0.05 or 5%%.")
-    private double spikes;
+    @Mixin
+    private DamageOptions damage = new DamageOptions();
 
-    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same spikes. Default: 1.")
-    private long seed = 1;
+    @Option(
+            names = "--each",
+            description = "Compare each value of each kind of damage with the clean run. Default: all damage at once.")
+    private boolean each;
 
     @Option(names = "--no-despike", description = "Leave spikes in the waveforms.")
     private boolean keepSpikes;
@@ -97,6 +97,10 @@ final class EvaluateCommand implements Callable<Integer> {
                         "there is no rule '" + rule + "', only " + String.join(", ", loaded.ruleNames()));
             }
         }
+        List<Damage> damages = each || damage.each().isEmpty() ? damage.each() : List.of(damage.together());
+        if (each && damages.isEmpty()) {
+            throw new ParameterException(spec.commandLine(), "--each needs some damage, such as --lost-frames 1%,5%");
+        }
         Evaluation evaluation = new Evaluation(
                 keepSpikes ? loaded.engine().withoutRepair() : loaded.engine(),
                 loaded.ruleNames(),
@@ -104,17 +108,21 @@ final class EvaluateCommand implements Callable<Integer> {
                 reading.options(loaded),
                 new Evaluation.Tolerance(
                         seconds(shortest), within == null ? Double.POSITIVE_INFINITY : seconds(within), seconds(grace)),
-                spikes,
-                seed);
+                0,
+                damage.seed());
         reading.progress().label("scored");
-        List<Evaluation.Outcome> outcomes = evaluation.run(new Corpus(paths, labels), threads, reading.progress());
+        List<Comparison> runs = evaluation.compare(new Corpus(paths, labels), damages, threads, reading.progress());
+        // A record's last run has the warnings of them all.
+        List<Evaluation.Outcome> outcomes = runs.get(damages.size()).outcomes();
         reading.progress().erase();
         outcomes.forEach(outcome -> outcome.warnings().forEach(reading::warn));
         List<String> faults = outcomes.stream()
                 .flatMap(outcome -> Stream.ofNullable(outcome.fault()))
                 .toList();
         faults.forEach(fault -> Ritmo.complain(spec.commandLine(), fault));
-        new ScoreSheet(outcomes).print(spec.commandLine().getOut(), json);
+        new ScoreSheet(each ? runs : List.of(runs.get(damages.size())))
+                .print(spec.commandLine().getOut(), json);
+        new DamageSheet(runs.subList(1, runs.size())).print(spec.commandLine().getOut(), json);
         return faults.isEmpty() ? ExitCode.OK : ExitCode.USAGE;
     }
 

@@ -42,9 +42,9 @@ final class OpenRecordings implements AutoCloseable {
         }
     }
 
-    List<FrameSource> frames(Instant start, Duration frameLength) {
+    List<FrameSource> frames(DamageOptions.Framing framing, Instant start, Duration frameLength) {
         return byName.values().stream()
-                .map(recording -> recording.frames(start, frameLength))
+                .map(recording -> framing.frames(recording, start, frameLength))
                 .toList();
     }
 

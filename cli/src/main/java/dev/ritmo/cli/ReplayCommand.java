@@ -29,14 +29,18 @@ final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private FeedOptions feed = new FeedOptions();
 
+    @Mixin
+    private DamageOptions damage = new DamageOptions();
+
     @Override
     public Integer call() throws InterruptedException {
+        DamageOptions.Framing framing = damage.framing();
         Cluster cluster = feed.cluster();
         Progress progress = reading.progress();
         progress.label("read");
         try (OpenRecordings recordings = new OpenRecordings(files, reading, cluster.config(), progress)) {
             recordings.checkFit(feed.encoding());
-            feed.feed(cluster, recordings.frames(feed.start(), feed.frameLength()), note -> {
+            feed.feed(cluster, recordings.frames(framing, feed.start(), feed.frameLength()), note -> {
                 progress.erase();
                 spec.commandLine().getErr().println(note);
             });

@@ -10,17 +10,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The records to score, with the labels that are kept apart from them. */
@@ -32,14 +32,19 @@ public final class Corpus {
     /**
      * @param signal what the engine is given
      * @param annotated what has its annotations
-     * @param listed its episodes in the table, or null if there is no table
+     * @param table the table of episodes that covers it, if any
+     * @param listed its episodes there
      */
     record Entry(
             String name,
             Path signal,
             Path annotated,
-            @Nullable List<Annotation> listed,
+            @Nullable Path table,
+            List<Annotation> listed,
             @Nullable Alarm alarm) {}
+
+    /** A table's episodes, by record. */
+    record Table(Path file, Map<String, List<Annotation>> episodes) {}
 
     private static final String USUAL_TABLE = "episodes.csv";
     private static final String ALARMS = "ALARMS";
@@ -48,40 +53,42 @@ public final class Corpus {
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<Path, Map<String, Alarm>> alarmsByFolder = new HashMap<>();
-    private final @Nullable Path table;
-    private final Map<String, List<Annotation>> listed;
+    private final Map<Path, Table> tables = new LinkedHashMap<>();
 
     /**
      * Finds the records in folders, and takes files as they are.
      *
-     * @param labels a table of episodes, or null for {@code episodes.csv} if the first folder has one
-     * @throws RecordingException if there is no record, or the table names one that is not there
+     * @param labels a table of episodes for all the records, or null for each folder's own {@code episodes.csv}; a path
+     *     that has none then goes by the first folder's
+     * @throws RecordingException if there is no record, or a table names one that is not there
      */
     public Corpus(List<Path> paths, @Nullable Path labels) {
-        Path usual = paths.get(0).resolve(USUAL_TABLE);
-        table = labels == null && Files.isRegularFile(usual) ? usual : labels;
-        listed = table == null ? Map.of() : EpisodeTable.read(table);
-        Set<String> unmatched = new TreeSet<>(listed.keySet());
+        Map<Path, Set<String>> namesByTable = new HashMap<>();
         Set<Path> seen = new HashSet<>();
         for (Path path : paths) {
+            Optional<Table> table = Optional.ofNullable(labels)
+                    .or(() -> RecordFiles.tableFor(path, paths, USUAL_TABLE))
+                    .map(file -> tables.computeIfAbsent(file, key -> new Table(file, EpisodeTable.read(file))));
             for (Path file : RecordFiles.in(path)) {
                 List<String> names = RecordFiles.namesOf(file, path);
-                if ((file.equals(path) || isRecord(file, names))
-                        && seen.add(file.toAbsolutePath().normalize())) {
-                    names.forEach(unmatched::remove);
+                if (!file.equals(path) && !isRecord(file, names, table)) {
+                    continue;
+                }
+                table.ifPresent(its -> namesByTable
+                        .computeIfAbsent(its.file(), key -> new HashSet<>())
+                        .addAll(names));
+                if (seen.add(file.toAbsolutePath().normalize())) {
                     entries.add(entry(
                             paths.size() > 1 && !file.equals(path)
                                     ? path.getFileName() + "/" + names.get(0)
                                     : names.get(0),
                             names,
-                            file));
+                            file,
+                            table));
                 }
             }
         }
-        if (table != null && !unmatched.isEmpty()) {
-            throw new RecordingException(
-                    table, "it names the record '" + unmatched.iterator().next() + "', which is not among those given");
-        }
+        tables().forEach(table -> checkMatched(table, namesByTable.getOrDefault(table.file(), Set.of())));
         if (entries.isEmpty()) {
             throw new RecordingException(
                     paths.get(0),
@@ -93,32 +100,37 @@ public final class Corpus {
         return entries;
     }
 
-    /** Every episode of the table. */
-    Stream<Annotation> listed() {
-        return listed.values().stream().flatMap(List::stream);
+    Collection<Table> tables() {
+        return tables.values();
     }
 
-    RecordingException blameTable(String cause) {
-        return new RecordingException(Objects.requireNonNull(table), cause);
+    private static void checkMatched(Table table, Set<String> names) {
+        for (String record : table.episodes().keySet()) {
+            if (!names.contains(record)) {
+                throw new RecordingException(
+                        table.file(), "it names the record '" + record + "', which is not among those given");
+            }
+        }
     }
 
-    private Entry entry(String name, List<String> names, Path file) {
+    private Entry entry(String name, List<String> names, Path file, Optional<Table> table) {
+        Map<String, List<Annotation>> listed = table.map(Table::episodes).orElse(Map.of());
         return new Entry(
                 name,
                 RecordFiles.signalOf(file),
                 file,
-                table == null
-                        ? null
-                        : names.stream()
-                                .distinct()
-                                .flatMap(each -> listed.getOrDefault(each, List.of()).stream())
-                                .toList(),
+                table.map(Table::file).orElse(null),
+                names.stream()
+                        .distinct()
+                        .flatMap(each -> listed.getOrDefault(each, List.of()).stream())
+                        .toList(),
                 alarmsByFolder
                         .computeIfAbsent(file.resolveSibling(ALARMS), Corpus::alarms)
                         .get(Recording.nameOf(file)));
     }
 
-    private boolean isRecord(Path file, List<String> names) {
+    private static boolean isRecord(Path file, List<String> names, Optional<Table> table) {
+        Map<String, List<Annotation>> listed = table.map(Table::episodes).orElse(Map.of());
         return RecordFiles.describesItself(file)
                 || (RecordFiles.isLoose(file) && names.stream().anyMatch(listed::containsKey));
     }

@@ -5,23 +5,25 @@ import dev.ritmo.ingest.recordings.Annotation;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
 import dev.ritmo.ingest.replay.FrameSource;
+import dev.ritmo.lab.damage.Damage;
 import dev.ritmo.lab.runs.Analysis;
 import dev.ritmo.lab.runs.Parallel;
-import dev.ritmo.lab.runs.Spikes;
 import dev.ritmo.protocol.frames.Kind;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Random;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,28 +61,47 @@ public record Evaluation(
     /** The Challenge's alarms sound at 300 s, up to 10 s after what caused them, and a rule may be as slow again. */
     private static final Span AROUND_ALARM = new Span("", 284, 310);
 
-    private record Run(Observed observed, double seconds) {}
+    private record Run(Observed observed, double seconds) {
+        List<Span> alerts() {
+            return observed.alerts(seconds).stream().map(Observed.Alert::span).toList();
+        }
+    }
 
     /**
      * Scores the records on so many threads, and gives {@code progress} the fraction done. The outcomes are in order.
      */
     public List<Outcome> run(Corpus corpus, int threads, DoubleConsumer progress) throws InterruptedException {
-        Set<String> tabled = new TreeSet<>();
-        corpus.listed()
-                .forEach(episode -> tabled.add(new Truth(known)
-                        .ruleIn(episode.label())
-                        .orElseThrow(() -> corpus.blameTable("the label '" + episode.label()
-                                + "' names no rule; the rules are " + String.join(", ", known)))));
+        List<Damage> damages = spikes > 0 ? List.of(Damage.spikes(spikes)) : List.of();
+        return compare(corpus, damages, threads, progress).get(damages.size()).outcomes();
+    }
+
+    /**
+     * Runs each record once clean, and once with each damage in place of {@link #spikes}.
+     *
+     * @return the clean run, which differs in nothing, and then a comparison for each damage
+     */
+    public List<Comparison> compare(Corpus corpus, List<Damage> damages, int threads, DoubleConsumer progress)
+            throws InterruptedException {
+        Map<Path, Set<String>> tabled = new HashMap<>();
+        corpus.tables().forEach(table -> tabled.put(table.file(), rulesIn(table)));
+        List<Damage> all =
+                Stream.concat(Stream.of(Damage.NONE), damages.stream()).toList();
         double[] done = new double[corpus.entries().size()];
-        return Parallel.map(
-                IntStream.range(0, done.length).boxed().toList(),
-                threads,
-                i -> outcome(corpus.entries().get(i), tabled, fraction -> {
-                    synchronized (done) {
-                        done[i] = fraction;
-                        progress.accept(Arrays.stream(done).average().orElseThrow());
-                    }
-                }));
+        List<List<Comparison>> byRecord =
+                Parallel.map(IntStream.range(0, done.length).boxed().toList(), threads, i -> {
+                    Corpus.Entry entry = corpus.entries().get(i);
+                    return compare(entry, tabled.getOrDefault(entry.table(), Set.of()), all, fraction -> {
+                        synchronized (done) {
+                            done[i] = fraction;
+                            progress.accept(Arrays.stream(done).average().orElseThrow());
+                        }
+                    });
+                });
+        return IntStream.range(0, all.size())
+                .mapToObj(i -> Comparison.total(
+                        all.get(i).toString(),
+                        byRecord.stream().map(runs -> runs.get(i)).toList()))
+                .toList();
     }
 
     /** Returns the sum of each kind of score for each rule. */
@@ -92,38 +113,75 @@ public record Evaluation(
                 .values());
     }
 
-    private Outcome outcome(Corpus.Entry entry, Set<String> tabled, DoubleConsumer progress) {
+    private Set<String> rulesIn(Corpus.Table table) {
+        return table.episodes().values().stream()
+                .flatMap(List::stream)
+                .map(episode -> new Truth(known)
+                        .ruleIn(episode.label())
+                        .orElseThrow(() -> new RecordingException(
+                                table.file(),
+                                "the label '" + episode.label() + "' names no rule; the rules are "
+                                        + String.join(", ", known))))
+                .collect(Collectors.toSet());
+    }
+
+    /** The first of the damages is none. */
+    private List<Comparison> compare(
+            Corpus.Entry entry, Set<String> tabled, List<Damage> damages, DoubleConsumer progress) {
         Set<String> warnings = new LinkedHashSet<>();
         try {
             Truth truth = new Truth(known);
             Annotation.readAll(entry.annotated(), reading, warnings::add, truth::add);
-            Objects.requireNonNullElse(entry.listed(), List.<Annotation>of()).forEach(truth::add);
-            Run clean = run(entry, 0, warnings, spikes > 0 ? fraction -> progress.accept(fraction / 2) : progress);
-            Run scored =
-                    spikes > 0 ? run(entry, spikes, warnings, fraction -> progress.accept(0.5 + fraction / 2)) : clean;
-            List<Score> scores =
-                    scores(entry, truth, rules.isEmpty() ? labelled(truth, tabled, clean.observed()) : rules, scored);
-            scores.addAll(counts(clean, scored));
-            return new Outcome(entry.name(), scores, List.copyOf(warnings), null);
+            entry.listed().forEach(truth::add);
+            List<Comparison> comparisons = new ArrayList<>();
+            DoubleConsumer ofRun = fraction -> progress.accept((comparisons.size() + fraction) / damages.size());
+            Run clean = run(entry, Damage.NONE, warnings, ofRun);
+            Set<String> scored = rules.isEmpty() ? labelled(truth, tabled, clean.observed()) : rules;
+            for (Damage damage : damages) {
+                Run run = comparisons.isEmpty() ? clean : run(entry, damage, warnings, ofRun);
+                List<Score> scores = scores(entry, truth, scored, run);
+                scores.addAll(counts(clean, run, damage.addsSpikes()));
+                comparisons.add(paired(entry, truth, scored, clean, run)
+                        .compare(
+                                damage.toString(),
+                                new Outcome(entry.name(), scores, List.copyOf(warnings), null),
+                                rule -> truth.episodes(rule, clean.seconds())));
+            }
+            return comparisons;
         } catch (RecordingException e) {
-            return e.isOnlyAnnotations()
+            Outcome none = e.isOnlyAnnotations()
                     ? new Outcome(entry.name(), List.of(), List.of(String.valueOf(e.getMessage())), null)
                     : new Outcome(entry.name(), List.of(), List.copyOf(warnings), e.getMessage());
+            return damages.stream()
+                    .map(damage -> new Comparison(damage.toString(), List.of(none), List.of(), List.of()))
+                    .toList();
         } finally {
             progress.accept(1);
         }
     }
 
-    private Run run(Corpus.Entry entry, double share, Set<String> warnings, DoubleConsumer progress) {
+    private Run run(Corpus.Entry entry, Damage damage, Set<String> warnings, DoubleConsumer progress) {
         try (Recording recording = Recording.open(entry.signal(), reading, warnings::add, progress)) {
             FrameSource frames = recording.frames(Instant.EPOCH, Analysis.FRAME_LENGTH);
             Observed observed = new Observed();
             Analysis analysis = new Analysis(entry.signal(), settings, observed);
-            Random random =
-                    new Random(seed * 31 + Recording.nameOf(entry.signal()).hashCode());
-            warnings.addAll(analysis.run(share > 0 ? Spikes.added(frames, share, random) : frames, () -> true));
+            warnings.addAll(analysis.run(damage.applyTo(frames, Recording.nameOf(entry.signal()), seed), () -> true));
             return new Run(observed, analysis.secondsFrom(Instant.EPOCH));
         }
+    }
+
+    private RunPair paired(Corpus.Entry entry, Truth truth, Set<String> scored, Run clean, Run damaged) {
+        RunPair pair = new RunPair(
+                entry.name(),
+                clean.observed().alerts(clean.seconds()),
+                damaged.observed().alerts(damaged.seconds()),
+                tolerance);
+        scored.forEach(rule -> truth.episodes(rule, clean.seconds()).forEach(pair::episode));
+        Corpus.Alarm alarm = entry.alarm();
+        if (alarm != null && alarm.genuine()) {
+            pair.alarm(new Span(alarm.rule(), AROUND_ALARM.start(), AROUND_ALARM.end()));
+        }
+        return pair;
     }
 
     /** An EEG with no seizure marked is taken to have had none. */
@@ -147,7 +205,7 @@ public record Evaluation(
         if (beats.length > 0 && run.observed().has(Kind.ECG)) {
             scores.add(Score.Beats.of(beats, run.observed().beats(), truth.flutter(run.seconds())));
         }
-        List<Span> alerts = run.observed().alerts(run.seconds());
+        List<Span> alerts = run.alerts();
         for (String rule : scored) {
             scores.add(Score.Episodes.of(
                     rule, run.seconds(), truth.episodes(rule, run.seconds()), Span.merged(alerts, rule), tolerance));
@@ -166,11 +224,11 @@ public record Evaluation(
         return scores;
     }
 
-    private List<Score> counts(Run clean, Run scored) {
+    private List<Score> counts(Run clean, Run scored, boolean spiked) {
         List<Score> counts = new ArrayList<>();
         for (String rule : known) {
-            List<Span> before = Span.merged(clean.observed().alerts(clean.seconds()), rule);
-            List<Span> alerts = scored.observed().alerts(scored.seconds()).stream()
+            List<Span> before = Span.merged(clean.alerts(), rule);
+            List<Span> alerts = scored.alerts().stream()
                     .filter(alert -> alert.rule().equals(rule))
                     .toList();
             long added = alerts.stream()
@@ -178,8 +236,7 @@ public record Evaluation(
                             .noneMatch(old -> old.touches(
                                     alert.start() - tolerance.graceSeconds(), alert.end() + tolerance.graceSeconds())))
                     .count();
-            counts.add(
-                    new Score.Alerts(rule, scored.seconds(), alerts.size(), spikes > 0 ? Long.valueOf(added) : null));
+            counts.add(new Score.Alerts(rule, scored.seconds(), alerts.size(), spiked ? Long.valueOf(added) : null));
         }
         return counts;
     }

@@ -18,8 +18,15 @@ import java.util.stream.DoubleStream;
 /** The beats and the alerts of one run of a recording that began in 1970. */
 final class Observed implements Consumer<Event> {
 
+    /** One episode of a rule. */
+    record Alert(Span span, AlertEvent.Priority priority) {
+        Alert endingAt(double seconds) {
+            return new Alert(new Span(span.rule(), span.start(), Math.max(span.start(), seconds)), priority);
+        }
+    }
+
     private final DoubleStream.Builder beats = DoubleStream.builder();
-    private final Map<String, Span> byEpisode = new LinkedHashMap<>();
+    private final Map<String, Alert> byEpisode = new LinkedHashMap<>();
     private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
 
     @Override
@@ -32,8 +39,8 @@ final class Observed implements Consumer<Event> {
             double at = secondsOf(alert.at());
             byEpisode.merge(
                     alert.episode(),
-                    new Span(alert.rule(), at, Double.POSITIVE_INFINITY),
-                    (open, clearing) -> new Span(open.rule(), open.start(), at));
+                    new Alert(new Span(alert.rule(), at, Double.POSITIVE_INFINITY), alert.priority()),
+                    (open, clearing) -> open.endingAt(at));
         }
     }
 
@@ -47,9 +54,9 @@ final class Observed implements Consumer<Event> {
     }
 
     /** Every episode, with those still open ending with the recording. */
-    List<Span> alerts(double seconds) {
+    List<Alert> alerts(double seconds) {
         return byEpisode.values().stream()
-                .map(span -> new Span(span.rule(), span.start(), Math.max(span.start(), Math.min(span.end(), seconds))))
+                .map(alert -> alert.endingAt(Math.min(alert.span().end(), seconds)))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package dev.ritmo.lab.scoring;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,13 @@ final class Row {
 
     Row rate(String name, double part, double whole) {
         return value(name, whole > NOTHING ? Double.valueOf(part / whole) : null);
+    }
+
+    Row median(String name, List<Double> values) {
+        List<Double> sorted = values.stream().sorted().toList();
+        int count = sorted.size();
+        return value(
+                name, count == 0 ? null : Double.valueOf((sorted.get((count - 1) / 2) + sorted.get(count / 2)) / 2));
     }
 
     Row value(String name, @Nullable Number value) {

@@ -97,13 +97,9 @@ public sealed interface Score {
                     .toList();
             List<Double> delays = counted.stream()
                     .flatMap(episode -> alerts.stream()
-                            .filter(alert -> alert.end() > episode.start()
-                                    && alert.start()
-                                            <= Math.min(
-                                                    episode.start() + tolerance.withinSeconds(),
-                                                    episode.end() + tolerance.graceSeconds()))
+                            .filter(alert -> alert.detects(episode, tolerance))
                             .limit(1)
-                            .map(alert -> Math.max(0, alert.start() - episode.start())))
+                            .map(alert -> alert.delayFrom(episode)))
                     .toList();
             long wrong = alerts.stream()
                     .filter(alert -> labelled.stream()
@@ -141,8 +137,6 @@ public sealed interface Score {
 
         @Override
         public Map<String, @Nullable Number> columns() {
-            double[] sorted =
-                    delays.stream().mapToDouble(Double::doubleValue).sorted().toArray();
             double unlabelled = seconds - labelledSeconds;
             return new Row()
                     .rate("hours", seconds, 3600)
@@ -153,11 +147,7 @@ public sealed interface Score {
                     .count("falseAlerts", falseAlerts)
                     .rate("predictivity", alerts - falseAlerts, alerts)
                     .rate("falseAlertsAnHour", 3600.0 * falseAlerts, seconds)
-                    .value(
-                            "medianDelay",
-                            sorted.length == 0
-                                    ? null
-                                    : Double.valueOf((sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2))
+                    .median("medianDelay", delays)
                     .rate("timeSensitivity", bothSeconds, labelledSeconds)
                     .rate("timeSpecificity", unlabelled - (alertedSeconds - bothSeconds), unlabelled)
                     .rate("timePredictivity", bothSeconds, alertedSeconds)

@@ -20,6 +20,17 @@ record Span(String rule, double start, double end) {
         return start <= to && end >= from;
     }
 
+    /** Says whether this alert was open in time for an episode. */
+    boolean detects(Span episode, Evaluation.Tolerance tolerance) {
+        return end > episode.start
+                && start <= Math.min(episode.start + tolerance.withinSeconds(), episode.end + tolerance.graceSeconds());
+    }
+
+    /** The time from an episode's start until this alert was open. */
+    double delayFrom(Span episode) {
+        return Math.max(0, start - episode.start);
+    }
+
     /** One rule's spans in order, with those that touch as one. */
     static List<Span> merged(List<Span> spans, String rule) {
         List<Span> merged = new ArrayList<>();

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ final class Truth {
     private static final double OPEN = Double.POSITIVE_INFINITY;
 
     private final Set<String> known;
-    private final DoubleStream.Builder beats = DoubleStream.builder();
+    private final List<Double> beats = new ArrayList<>();
     private final List<Span> spans = new ArrayList<>();
     private final Set<String> named = new TreeSet<>();
     private @Nullable Span rhythm;
@@ -86,9 +85,9 @@ final class Truth {
         return named;
     }
 
-    /** The labelled beats. It may be called once. */
+    /** The labelled beats, in order. */
     double[] beats() {
-        return beats.build().sorted().toArray();
+        return beats.stream().mapToDouble(Double::doubleValue).sorted().toArray();
     }
 
     /** The stretches of ventricular flutter, in which beats are not labelled. */

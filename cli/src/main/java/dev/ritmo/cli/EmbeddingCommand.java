@@ -125,7 +125,7 @@ final class EmbeddingCommand implements Callable<Integer> {
 
     /** The samples are repaired as the monitor would repair them. */
     private Optional<Studied> study(Channel channel, Profile profile, double[] raw, Workbench bench) {
-        double[] series = profile.method().despike() ? Specimen.repaired(raw, channel.rateHz()) : raw;
+        double[] series = profile.analysis().despike() ? Specimen.repaired(raw, channel.rateHz()) : raw;
         if (atHz != null && !channel.listsIntervals()) {
             series = Resampler.between(channel.rateHz(), atHz)
                     .resample(series, 0, (int) (series.length * atHz / channel.rateHz()));
@@ -144,7 +144,7 @@ final class EmbeddingCommand implements Callable<Integer> {
                 channel,
                 rateOf(channel),
                 profile,
-                new EmbeddingStudy(channel.name(), series, profile.method().parameters())));
+                new EmbeddingStudy(channel.name(), series, profile.analysis().parameters())));
     }
 
     private double rateOf(Channel channel) {

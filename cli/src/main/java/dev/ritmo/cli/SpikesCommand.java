@@ -99,7 +99,7 @@ final class SpikesCommand extends PagedStudy {
                         specimens,
                         classes,
                         measures,
-                        bench.settings().profiles().of("", "", kind).method().parameters(),
+                        bench.settings().profiles().of("", "", kind).analysis().parameters(),
                         signals,
                         repeats,
                         lab.seed())

@@ -121,7 +121,7 @@ final class TrainCommand implements Callable<Integer> {
                 : bench.settings()
                         .profiles()
                         .of(Recording.nameOf(first), "", target)
-                        .method()
+                        .analysis()
                         .measures();
         lab.require(!measures.isEmpty(), "give the measures with --measures");
         for (Measure measure : measures) {

@@ -46,7 +46,7 @@ public class ScrapeBenchmark {
             BedMeters bed = meters.bed("bed-" + number);
             for (int channel = 0; channel < 8; channel++) {
                 Map<String, Double> values =
-                        config.engine().profiles().of("", "", Kind.EEG).method().measures().stream()
+                        config.engine().profiles().of("", "", Kind.EEG).analysis().measures().stream()
                                 .collect(Collectors.toMap(Measure::key, measure -> random.nextDouble()));
                 bed.show(
                         new MeasuresEvent(

@@ -1,5 +1,10 @@
 package dev.ritmo.lab;
 
+import java.time.Instant;
+import java.util.Objects;
+import dev.ritmo.protocol.frames.Frame;
+import java.time.Duration;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ritmo.ingest.recordings.Recording;
@@ -70,6 +75,17 @@ final class Shared {
             Map<Channel, double[]> channels = new LinkedHashMap<>();
             recording.channels().forEach(channel -> channels.put(channel, samples.get(channels.size())));
             return channels;
+        }
+    }
+
+    /** Up to so many of a recording's first frames, of 250 ms each. A text file is taken to be at 100 Hz. */
+    static List<Frame> frames(String record, int most) {
+        Recording.Options options = new Recording.Options(record.endsWith(".csv") ? 100.0 : null, null, List.of());
+        try (Recording recording = Recording.open(data(record), options, warning -> {})) {
+            return Stream.generate(recording.frames(Instant.EPOCH, Duration.ofMillis(250))::next)
+                    .takeWhile(Objects::nonNull)
+                    .limit(most)
+                    .toList();
         }
     }
 

@@ -83,7 +83,7 @@ final class Excerpts {
                             at,
                             settings.profiles()
                                     .of(frame.bed(), channel.name(), channel.kind())
-                                    .method()
+                                    .analysis()
                                     .despike()));
                 }
             }

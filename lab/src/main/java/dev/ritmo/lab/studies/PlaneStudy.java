@@ -81,7 +81,7 @@ public record PlaneStudy(
         }
         if (!landmarks.isEmpty()) {
             exhibits.add(
-                    mark(bench.settings().profiles().of("", "", chosen).method().parameters(), plane, findings));
+                    mark(bench.settings().profiles().of("", "", chosen).analysis().parameters(), plane, findings));
         }
         return findings.section(
                 "Entropy and complexity",

@@ -109,6 +109,7 @@ final class LeadContact {
             lastAtRail = step;
             return true;
         }
-        return swing > ACTIVE;
+        // Beside a gap, what is left may be all P and T waves.
+        return swing > ACTIVE && Present.missing(steps.swings(), step - A_SECOND, step + A_SECOND + 1) < 2;
     }
 }

@@ -32,19 +32,21 @@ record LeadScale(double size, Lead.Memory memory) {
         double known = memory.size();
         double own = steps.top(0);
         int recent = steps.last(RECENT_SECONDS);
+        // A lead that has just fallen silent, or gone to its rail, must not teach that as its usual level.
+        boolean teaches = steps.top(recent) >= SMALL * own;
         double rate = LEARNING_RATE_A_SECOND * seconds;
         if (steps.top(recent) < SMALL * own && steps.isClear(recent) && areComplexes(steps, recent, memory)) {
             return new LeadScale(steps.top(recent), memory);
         }
         if (steps.isClear(0) && (own >= SMALL * known || areComplexes(steps, 0, memory))) {
-            return new LeadScale(own, learnt(steps, memory, own, known == 0 ? 1 : rate));
+            return new LeadScale(own, teaches ? learnt(steps, memory, own, known == 0 ? 1 : rate) : memory);
         }
         if (known == 0) {
             return new LeadScale(own, memory);
         }
         return new LeadScale(
                 Double.isNaN(own) ? known : Math.max(known / 2, Math.min(own, 2 * known)),
-                own >= SMALL * known ? learnt(steps, memory, own, rate / DOUBT) : memory);
+                teaches && own >= SMALL * known ? learnt(steps, memory, own, rate / DOUBT) : memory);
     }
 
     /**

@@ -56,13 +56,19 @@ record LeadSteps(double[] tops, double[] floors, double[] swings, double[] level
         return floor(from, 0.8) < CLEAR * top(from);
     }
 
-    /** Says whether the band's mean frequency, which its slopes show, is above that. */
+    /**
+     * Says whether the band's mean frequency, which its slopes show, is above that in the usual tallest waves. Neither
+     * the noise between them nor a rare larger wave counts.
+     */
     boolean isFasterThan(double frequencyHz, int from) {
+        double top = top(from);
         double power = 0;
         double slope = 0;
         for (int k = from; k < count(); k++) {
-            power += powers[k];
-            slope += slopes[k];
+            if (tops[k] > top / 2 && tops[k] < 2 * top) {
+                power += powers[k];
+                slope += slopes[k];
+            }
         }
         return Math.sqrt(slope / power) > 2 * StrictMath.sin(Math.PI * frequencyHz / RATE_HZ);
     }

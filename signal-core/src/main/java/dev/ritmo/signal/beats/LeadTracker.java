@@ -167,7 +167,7 @@ public final class LeadTracker {
         if (Double.isNaN(tallest) ? quiet : tallest < NO_BEAT * size) {
             return Finding.NOTHING;
         }
-        if (steps.isClear(recent) && steps.top(recent) >= SMALL * size) {
+        if (steps.isClear(recent) && steps.top(recent) >= SMALL * Math.max(size, memory.size())) {
             return Finding.BEATS;
         }
         boolean noise = steps.floor(recent, 0.5) > NOISY_FLOOR * size && steps.isFasterThan(NOISE_HZ, recent);

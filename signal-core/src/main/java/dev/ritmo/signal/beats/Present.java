@@ -23,6 +23,14 @@ final class Present {
         return least == Double.POSITIVE_INFINITY ? Double.NaN : least;
     }
 
+    static int missing(double[] values, int from, int to) {
+        int missing = 0;
+        for (int i = Math.max(0, from); i < Math.min(values.length, to); i++) {
+            missing += Double.isNaN(values[i]) ? 1 : 0;
+        }
+        return missing;
+    }
+
     static double quantile(double[] values, int from, int to, double share) {
         double[] present = new double[to - from];
         int count = 0;

@@ -50,11 +50,11 @@ final class Blindness {
         }
     }
 
-    /** For how long too few of the channels that share the clock have been able to judge a rule. */
+    /** For how long too few of the bed's channels have been able to judge a rule. */
     private static long onBed(Rule rule, ChannelWatch watch, Collection<ChannelWatch> bed) {
         long[] blindMicros = bed.stream()
                 .filter(other -> other.kind() == watch.kind()
-                        && other.isCurrent(watch.lastMicros())
+                        && (other == watch || other.isLive(watch.lastMicros()))
                         && other.rules().stream().anyMatch(own -> own.name().equals(rule.name())))
                 .mapToLong(other -> other.trigger(rule.name()).sight().blindMicros())
                 .sorted()

@@ -41,8 +41,8 @@ final class ChannelWatch {
         NOT_URGENT
     }
 
-    /** Windows further than this from a channel's return are on another clock. */
-    private static final long LONGEST_BACKLOG_MICROS = 600 * Micros.SECOND;
+    /** Times that are further apart than this are on different clocks. */
+    private static final long OTHER_CLOCK_MICROS = 600 * Micros.SECOND;
 
     private final String channel;
     private final Kind kind;
@@ -125,7 +125,7 @@ final class ChannelWatch {
     void judge(Observation seen, Scope scope) {
         lastMicros = seen.endMicros();
         if (returnedMicros != null
-                && (lastMicros > returnedMicros || lastMicros < returnedMicros - LONGEST_BACKLOG_MICROS)) {
+                && (lastMicros > returnedMicros || lastMicros < returnedMicros - OTHER_CLOCK_MICROS)) {
             returnedMicros = null;
         }
         long stepMicros = scope == Scope.URGENT ? Observation.EVERY_MICROS : rules.hopMicros();
@@ -164,6 +164,11 @@ final class ChannelWatch {
     /** Says whether the channel sends samples, and its last observation gave the rule a verdict. */
     boolean votes(Rule rule) {
         return trigger(rule.name()).known() && !isLost();
+    }
+
+    /** Says whether the channel is still being judged at that time, or is on another clock and still sends samples. */
+    boolean isLive(long micros) {
+        return !isLost() && (isCurrent(micros) || (lastMicros != 0 && Math.abs(micros - lastMicros) > OTHER_CLOCK_MICROS));
     }
 
     private boolean isLost() {

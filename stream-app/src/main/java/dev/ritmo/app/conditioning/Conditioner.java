@@ -88,6 +88,8 @@ public final class Conditioner {
     /** Cleans the samples up to the track's head. They are all provisional unless a block ends there. */
     public void catchUp() {
         boolean blockEnds = blocks.isDue();
+        // After a fresh start on a full track, the oldest samples are gone before the first block ends.
+        settled = Math.max(settled, track.oldest());
         long first = Math.max(track.oldest(), settled - BlockRepair.context(track.channel().rateHz()));
         double[] samples = track.since(first);
         int from = (int) (settled - first);
@@ -141,8 +143,9 @@ public final class Conditioner {
 
     /** Returns the state. */
     public StagesState.Conditioning save() {
+        settled = Math.max(settled, track.oldest());
         long first = Math.max(track.oldest(), clean.first());
-        double[] samples = clean.copy(first, settled);
+        double[] samples = first < settled ? clean.copy(first, settled) : new double[0];
         boolean asSent = Arrays.equals(samples, 0, samples.length, track.since(first), 0, samples.length);
         return new StagesState.Conditioning(
                 basis,

@@ -237,7 +237,7 @@ public final class BedEngine {
                 return true;
             }
         }
-        return reporter.isNew();
+        return reporter.isNew() && channels.values().stream().noneMatch(ChannelMonitor::isEstablished);
     }
 
     private void decide(Predicate<Report> mustWait) {

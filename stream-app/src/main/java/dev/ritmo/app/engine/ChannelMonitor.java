@@ -116,6 +116,10 @@ final class ChannelMonitor implements SampleClock.Sink {
                 && track.channel().micros(track.count() - 1) < chunkMicros;
     }
 
+    boolean isEstablished() {
+        return stages != null && !isNew();
+    }
+
     /** Says whether this channel will report up to that time, and is near enough to the reporter to be waited for. */
     boolean isAwaited(long reportMicros, long reporterHeadMicros) {
         return stages != null

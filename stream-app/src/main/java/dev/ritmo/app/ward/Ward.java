@@ -66,7 +66,7 @@ final class Ward {
                         chunk,
                         settings.profiles()
                                 .of(frame.bed(), channel.name(), channel.kind())
-                                .method()
+                                .analysis()
                                 .despike()));
             }
             bed.traces.stream().filter(trace -> trace.channel().equals(channel)).forEach(trace -> trace.add(chunk));

@@ -42,7 +42,7 @@ public record Measurer(
     /** Returns the outcome for a window that lacks too many samples to be measured. */
     public Result ofGap(double[] samples) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
-        measures.forEach(measure -> estimates.put(measure.key(), Estimate.Undefined.GAP));
+        measures.forEach(measure -> estimates.put(measure.key(), measure.isCostly(parameters) ? Estimate.Undefined.POOR : Estimate.Undefined.GAP));
         return new Result(samples, scored(estimates), cycles ? List.of() : null);
     }
 

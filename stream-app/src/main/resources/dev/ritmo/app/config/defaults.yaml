@@ -112,6 +112,11 @@ profiles:
                 - all:
                     - {measure: kurtosis, below: 5, clear: 6}
                     - {measure: sharpness, below: 0.15, clear: 0.25}
+                # Fast fibrillation has more of its power above 10 Hz, and is closer still to a sine.
+                - all:
+                    - {measure: frequency, above: 5}
+                    - {measure: kurtosis, below: 3.2, clear: 3.5}
+                    - {measure: sharpness, below: 0.22, clear: 0.3}
                 # Tachycardia: wide complexes that repeat at over 120 a minute.
                 - all:
                     - {measure: kurtosis, below: 9, clear: 10}

@@ -31,7 +31,7 @@ class BedAlertsTest {
 
     private void rule(String yaml) {
         Config config = Config.parse(
-                "profiles: {all: {rules: {regularity-shift: {enabled: false}, r: " + yaml + "}}}", Map.of());
+                "profiles: {eeg: {rules: {seizure: {enabled: false}}}, all: {rules: {regularity-shift: {enabled: false}, r: " + yaml + "}}}", Map.of());
         alerts = new BedAlerts(
                 "bed",
                 (channel, kind) ->
@@ -46,7 +46,7 @@ class BedAlertsTest {
         List<MeasuresEvent> windows = new ArrayList<>();
         for (double value : values) {
             String channel = Character.toString('a' + windows.size());
-            alerts.hear(channel, Kind.EEG, 0);
+            alerts.receiving(channel, Kind.EEG, 0);
             windows.add(new MeasuresEvent(
                     "",
                     "bed",

@@ -62,9 +62,9 @@ class ConfigTest {
         Profile eeg = config.engine().profiles().of("a", "Cz", Kind.EEG);
         assertThat(eeg.rules().rules())
                 .extracting(Rule::name)
-                .containsExactly("regularity-shift", "signal-poor", "signal-lost", "seizure");
-        assertThat(eeg.method().parameters()).hasToString(Parameters.DEFAULTS.toString());
-        assertThat(eeg.method().despike()).isTrue();
+                .containsExactly("regularity-shift", "signal-poor", "signal-lost", "cannot-analyse", "seizure");
+        assertThat(eeg.analysis().parameters()).hasToString(Parameters.DEFAULTS.toString());
+        assertThat(eeg.analysis().despike()).isTrue();
     }
 
     @Test
@@ -102,10 +102,10 @@ class ConfigTest {
         assertThat(profile.rules().rules().get(0))
                 .extracting(Rule::when, Rule::forMicros)
                 .containsExactly(new Condition.Limit("plzc", false, 0.2, 0.2), 10_000_000L);
-        assertThat(profile.method().measures())
+        assertThat(profile.analysis().measures())
                 .startsWith(Measure.DFA, Measure.PLZC)
                 .doesNotContain(Measure.LZC);
-        assertThat(profile.method().parameters())
+        assertThat(profile.analysis().parameters())
                 .hasToString("m=3 r=0.15 ordinal d=5 tau=2 delta=0.1 beta=4 dfa=1[4, 16]");
     }
 

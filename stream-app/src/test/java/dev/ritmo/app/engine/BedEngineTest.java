@@ -108,11 +108,11 @@ class BedEngineTest {
     }
 
     @Test
-    void onlyWindowsThatHoldAnInvalidSampleAreNullForAGap() {
+    void anInvalidSampleIsCountedAndBridged() {
         assertThat(WHOLE.all(MeasuresEvent.class))
-                .filteredOn(window -> window.reasons().containsValue("gap"))
+                .filteredOn(window -> window.quality().validFraction() < 1)
                 .allSatisfy(window -> {
-                    assertThat(window.values().values()).hasSize(11).containsOnlyNulls();
+                    assertThat(window.values().values()).hasSize(11).doesNotContainNull();
                     assertThat(window.quality().validFraction()).isEqualTo(0.999);
                 })
                 .extracting(window -> Bedside.secondsOf(window.start()))
@@ -121,20 +121,21 @@ class BedEngineTest {
 
     @ParameterizedTest
     @CsvSource({"clipped", "spikes", "gap", "flat"})
-    void eachFaultMakesTheSignalPoorAndRaisesNothingElse(String fault) {
+    void eachFaultOfTheOnlyChannelIsAnnouncedAndRaisesNothingPhysiological(String fault) {
         double[] x = Bedside.steady(1, 140);
         Random random = new Random(1);
         for (int i = 8000; i < x.length; i++) {
             x[i] = switch (fault) {
                 case "clipped" -> Math.min(1, x[i]);
                 case "spikes" -> x[i] + (random.nextDouble() < 0.3 ? 80 * random.nextGaussian() : 0);
-                case "gap" -> i % 400 == 0 ? Double.NaN : x[i];
+                case "gap" -> i % 400 < 200 ? Double.NaN : x[i];
                 default -> 3;
             };
         }
         Run run =
                 new Run().feed(new Bedside().with("Cz", x).frames("bed", 1000)).finish();
-        assertThat(run.all(AlertEvent.class)).extracting(AlertEvent::rule).containsExactly("signal-poor");
+        assertThat(run.all(AlertEvent.class)).extracting(AlertEvent::rule).containsExactly("signal-poor", "cannot-analyse");
+        assertThat(run.raisedAt("cannot-analyse").get(0)).isLessThanOrEqualTo(80 + 30);
         assertThat(run.all(ChangeEvent.class)).isEmpty();
         assertThat(run.all(MeasuresEvent.class))
                 .last()
@@ -312,8 +313,8 @@ class BedEngineTest {
     @Test
     void aStateOfAnUnknownVersionIsRefusedAndNotGuessedAt() {
         byte[] state = WHOLE.engine().save();
-        state[0] = 2;
-        assertThatThrownBy(() -> new Run().engine().restore(state)).hasMessageContaining("format version 2");
+        state[0] = 3;
+        assertThatThrownBy(() -> new Run().engine().restore(state)).hasMessageContaining("format version 3");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.ritmo.app.engine;
 
+import java.util.Arrays;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ritmo.app.clock.Refusal;
@@ -47,7 +49,7 @@ class FurtherMeasuresTest {
     @Test
     void aCostlyMeasureIsTakenAtItsCadenceAndHeldBetweenButNeverOnAPoorWindow() {
         double[] x = Bedside.steady(1, 30);
-        x[1250] = Double.NaN;
+        Arrays.fill(x, 1220, 1380, Double.NaN);
         List<MeasuresEvent> windows =
                 windows(new Run(COSTLY).feed(new Bedside().with("C3", x).frames("bed", 250)), "C3");
         assertThat(windows)

@@ -1,5 +1,7 @@
 package dev.ritmo.app.engine;
 
+import java.util.stream.Stream;
+
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.testing.Bedside;
 import dev.ritmo.protocol.events.AlertEvent;
@@ -58,6 +60,23 @@ final class Run {
                 .filter(type::isInstance)
                 .map(type::cast)
                 .toList();
+    }
+
+    /** The rule of each alert that was raised. */
+    List<String> raised() {
+        return raisings().map(AlertEvent::rule).toList();
+    }
+
+    /** The seconds at which a rule was raised. */
+    List<Double> raisedAt(String rule) {
+        return raisings()
+                .filter(alert -> alert.rule().equals(rule))
+                .map(alert -> Bedside.secondsOf(alert.at()))
+                .toList();
+    }
+
+    Stream<AlertEvent> raisings() {
+        return all(AlertEvent.class).stream().filter(alert -> alert.state() == AlertEvent.State.RAISED);
     }
 
     /** Each alert as its rule, its reason, its time in seconds and its channels. */

@@ -1,5 +1,7 @@
 package dev.ritmo.app.topology;
 
+import java.util.Set;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -16,6 +18,7 @@ import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Encoding;
 import dev.ritmo.protocol.frames.Frame;
 import dev.ritmo.protocol.frames.Kind;
+import com.fasterxml.jackson.databind.node.IntNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -37,6 +40,9 @@ class GoldenStateTest {
     private static final CBORMapper CBOR = new CBORMapper();
     private static final EngineSettings SETTINGS = Config.defaults().engine();
 
+    /** How often a lead was searched is no longer a setting: it is every second. */
+    private static final Set<String> DROPPED = Set.of("hopMicros");
+
     record Golden(Map<String, byte[]> beds, Map<String, byte[]> waiting, List<byte[]> frames) {}
 
     private Golden golden;
@@ -57,9 +63,9 @@ class GoldenStateTest {
     /** A later release may add fields. */
     private static void assertKept(JsonNode stored, JsonNode kept, String path) {
         if (stored.isObject()) {
-            stored.properties()
-                    .forEach(field ->
-                            assertKept(field.getValue(), kept.path(field.getKey()), path + "/" + field.getKey()));
+            stored.properties().stream()
+                    .filter(field -> !DROPPED.contains(field.getKey()))
+                    .forEach(field -> assertKept(field.getValue(), moved(kept, field.getKey()), path + "/" + field.getKey()));
         } else if (stored.isArray()) {
             assertThat(kept.size()).as(path).isEqualTo(stored.size());
             IntStream.range(0, stored.size()).forEach(i -> assertKept(stored.get(i), kept.get(i), path));
@@ -68,11 +74,23 @@ class GoldenStateTest {
         }
     }
 
+    /** Where a field of version 1 is now. A trigger counted windows, which were 2 s apart. */
+    private static JsonNode moved(JsonNode parent, String field) {
+        return switch (field) {
+            case "windows" -> parent.path("stages");
+            case "heart" -> parent.path("beats");
+            case "leads", "lastBeatMicros", "unbroken" -> parent.path("search").path(field);
+            case "lead" -> parent.path("lead").isNull() ? parent.path("lead") : parent.at("/lead/complexes");
+            case "excused" -> parent.path("suspended");
+            case "contrary" -> IntNode.valueOf((int) (parent.required("contraryMicros").asLong() / 2_000_000));
+            default -> parent.path(field);
+        };
+    }
+
     @Test
     void everyFieldOfTheSnapshotIsKept() throws IOException {
         BedEngine engine = new BedEngine(BED, SETTINGS, output -> {});
         engine.restore(snapshot);
-
         assertThat(tree(snapshot).at("/heart/leads")).hasSize(2);
         assertKept(tree(snapshot), tree(engine.save()), "");
     }

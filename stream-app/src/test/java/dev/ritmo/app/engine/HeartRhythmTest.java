@@ -1,6 +1,9 @@
 package dev.ritmo.app.engine;
 
+import dev.ritmo.protocol.events.Quality;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.DOUBLE;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -27,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The engine with its default rules, on ECG whose every beat is known. */
-class HeartTest {
+class HeartRhythmTest {
 
     private static Run run(Ecg ecg) {
         return new Run().feed(ecg.frames(1000)).finish();
@@ -37,13 +40,6 @@ class HeartTest {
         return run.all(BeatsEvent.class).stream()
                 .flatMap(event -> event.times().stream())
                 .map(Bedside::secondsOf)
-                .toList();
-    }
-
-    private static List<String> raised(Run run) {
-        return run.all(AlertEvent.class).stream()
-                .filter(alert -> alert.state() == AlertEvent.State.RAISED)
-                .map(AlertEvent::rule)
                 .toList();
     }
 
@@ -66,7 +62,7 @@ class HeartTest {
                         within(tolerance));
     }
 
-    private static Ecg.Fault fault(String name) {
+    static Ecg.Fault fault(String name) {
         Random random = new Random(2);
         return (lead, at, value) -> switch (name) {
             case "flat" -> 0;
@@ -98,7 +94,7 @@ class HeartTest {
         Run run = run(ecg);
 
         assertFinds(run, ecg, 0, 0.1);
-        assertThat(raised(run)).isEmpty();
+        assertThat(run.raised()).isEmpty();
     }
 
     @ParameterizedTest
@@ -115,18 +111,17 @@ class HeartTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "flat,signal-poor",
-        "gap,signal-poor",
-        "rail,beats-unreadable",
-        "hum,beats-unreadable",
-        "noise,beats-unreadable"
-    })
-    void leadsThatComeOffAreOneTechnicalAlertAndBeatsReturnWithThem(String name, String alert) {
+    @CsvSource({"flat,OFF", "gap,OFF", "rail,SATURATED", "hum,OFF", "noise,NOISY"})
+    void leadsThatComeOffAreAnnouncedWithTheirStateAndBeatsReturnWithThem(String name, Quality.State state) {
         Ecg ecg = new Ecg(250).sinus(110, 70).alter(20, 80, fault(name));
         Run run = run(ecg);
-
-        assertThat(raised(run)).containsExactly(alert);
+        assertThat(run.raised()).containsExactlyInAnyOrder("signal-poor", "cannot-analyse");
+        assertThat(run.raisedAt("cannot-analyse")).singleElement(DOUBLE).isBetween(35.0, 20.0 + 30);
+        assertThat(run.engine().activeAlerts()).isEmpty();
+        assertThat(run.all(MeasuresEvent.class))
+                .filteredOn(window -> window.kind() == Kind.ECG && Bedside.secondsOf(window.end()) == 50)
+                .extracting(window -> window.quality().state())
+                .containsExactly(state, state);
         assertFinds(run, ecg, 81, 0.05);
         assertThat(beats(run)).filteredOn(at -> at > 22 && at < 79).isEmpty();
         assertThat(rr(run))
@@ -141,7 +136,7 @@ class HeartTest {
         Run run = run(ecg);
 
         assertFinds(run, ecg, 36, 0.05);
-        assertThat(raised(run)).isEmpty();
+        assertThat(run.raised()).isEmpty();
     }
 
     @Test
@@ -162,7 +157,7 @@ class HeartTest {
                         "ventricular", new Ecg(250).sinus(30, 70).fibrillation(60))
                 .forEach((rule, ecg) -> {
                     Run run = run(ecg.sinus(60, 70));
-                    assertThat(raised(run)).containsExactly(rule);
+                    assertThat(run.raised()).containsExactly(rule);
                     assertThat(run.engine().activeAlerts()).as(rule).isEmpty();
                 });
     }
@@ -287,7 +282,7 @@ class HeartTest {
 
         Run run = new Run().feed(frames.subList(0, 45)).feed(relabelled);
 
-        assertThat(raised(run)).containsExactly("asystole");
+        assertThat(run.raised()).containsExactly("asystole");
         assertThat(run.engine().activeAlerts()).isEmpty();
     }
 }

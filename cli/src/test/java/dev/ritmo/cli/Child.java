@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -20,21 +21,24 @@ final class Child implements AutoCloseable {
     private final Path log;
 
     Child(Path folder, Map<String, String> environment, Class<?> main, Object... args) throws IOException {
-        log = Files.createTempFile(folder, main.getSimpleName(), ".log");
-        ProcessBuilder command = new ProcessBuilder(Stream.concat(
-                                Stream.of(
-                                        Path.of(System.getProperty("java.home"), "bin", "java"),
-                                        "-Xmx2g",
-                                        "-cp",
-                                        System.getProperty("java.class.path"),
-                                        main.getName()),
-                                Stream.of(args))
+        this(folder, environment, java(System.getProperty("java.class.path"), main), args);
+    }
+
+    /** Runs a launcher that is, or becomes, a Java process. */
+    Child(Path folder, Map<String, String> environment, List<?> launcher, Object... args) throws IOException {
+        log = Files.createTempFile(folder, "child", ".log");
+        ProcessBuilder command = new ProcessBuilder(Stream.concat(launcher.stream(), Stream.of(args))
                         .map(Object::toString)
                         .toList())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
         command.environment().putAll(environment);
         process = command.start();
+    }
+
+    static List<Object> java(String classPath, Class<?> main) {
+        return List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java"), "-Xmx2g", "-cp", classPath, main.getName());
     }
 
     static Child ritmo(Path folder, Object... args) throws IOException {
@@ -66,6 +70,12 @@ final class Child implements AutoCloseable {
     int awaitExit() throws InterruptedException {
         assertThat(process.waitFor(2, TimeUnit.MINUTES)).as(this::log).isTrue();
         return process.exitValue();
+    }
+
+    /** Sends SIGTERM, and returns the exit status. */
+    int stop() throws InterruptedException {
+        process.destroy();
+        return awaitExit();
     }
 
     /** SIGKILL. */

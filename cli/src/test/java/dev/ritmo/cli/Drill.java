@@ -77,7 +77,18 @@ final class Drill implements AutoCloseable {
      * Starts a monitor with the state directory of that name, further Kafka settings, and profiles. It does not wait.
      */
     Child monitor(String stateDirectory, String kafkaSettings, String profiles) throws IOException {
-        Path config = Files.writeString(Files.createTempFile(folder, name, ".yaml"), """
+        Path config = configFile(stateDirectory, kafkaSettings, profiles);
+        return watch(Child.ritmo(folder, "run", "--config", config, "--http-port", 0));
+    }
+
+    /** Starts the release as {@link #monitor} starts this code. */
+    Child releasedMonitor(String stateDirectory, String kafkaSettings, String profiles) throws IOException {
+        Path config = configFile(stateDirectory, kafkaSettings, profiles);
+        return watch(Release.ritmo(folder, "run", "--config", config, "--http-port", 0));
+    }
+
+    private Path configFile(String stateDirectory, String kafkaSettings, String profiles) throws IOException {
+        return Files.writeString(Files.createTempFile(folder, name, ".yaml"), """
                 kafka: {bootstrap.servers: "%s", application.id: %s, state.dir: "%s", %s}
                 topics: {prefix: %2$s, partitions: %d}
                 profiles: %s
@@ -88,13 +99,24 @@ final class Drill implements AutoCloseable {
                         kafkaSettings,
                         PARTITIONS,
                         profiles));
-        Child monitor = Child.ritmo(folder, "run", "--config", config, "--http-port", 0);
+    }
+
+    private Child watch(Child monitor) {
         monitors.add(monitor);
         return monitor;
     }
 
     Child monitor(String stateDirectory) throws IOException {
         return monitor(stateDirectory, "", "{}");
+    }
+
+    /** Stops a monitor with SIGTERM, which it must obey cleanly. */
+    void stop(Child monitor) throws InterruptedException {
+        monitor.checkAlive();
+        monitors.remove(monitor);
+        try (monitor) {
+            assertThat(monitor.stop()).as(monitor::log).isZero();
+        }
     }
 
     void kill(Child monitor) {

@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * Reads a CSV of episodes. Its header names the columns {@code record}, {@code start}, {@code end} and {@code label},
  * in any order. Times are seconds from the recording's start, or {@code h:mm:ss}.
  */
+@API(status = API.Status.INTERNAL)
 public final class EpisodeTable {
     private static final List<String> COLUMNS = List.of("record", "start", "end", "label");
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hasLabels false if it only gives patients
  */
+@API(status = API.Status.INTERNAL)
 public record LabelTable(List<Row> rows, boolean hasLabels, boolean hasEpisodes) {
     private static final Set<String> KEYS = Set.of("record", "patient", "start", "end", "");
 

@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * Reads the parts of heart sounds as the CirCor database labels them: a start, an end and a state on each line. The
  * states are 1 for S1, 2 for systole, 3 for S2, 4 for diastole and 0 for what is not labelled.
  */
+@API(status = API.Status.INTERNAL)
 public final class StateTable {
     /** A stretch in one state, in seconds from the recording's start. */
     public record Stretch(double start, double end, int state) {}

@@ -194,10 +194,13 @@ class UpgradeIT {
         assertThat(waveformsOf(windows)).isNotEmpty().isEqualTo(waveformsOf(undisturbed));
         assertThat(windows).extracting(MeasuresEvent::restart).containsOnlyNulls();
 
-        List<Instant> rr = windows.stream()
-                .filter(window -> window.kind() == Kind.RR)
-                .map(MeasuresEvent::end)
-                .toList();
+        List<MeasuresEvent> derived =
+                windows.stream().filter(window -> window.kind() == Kind.RR).toList();
+        assertThat(derived.stream().map(MeasuresEvent::start).distinct())
+                .as("the starts of RR windows, which reach back to the channel's own for five minutes")
+                .hasSize(1);
+
+        List<Instant> rr = derived.stream().map(MeasuresEvent::end).toList();
         assertThat(rr.get(0)).isBefore(IN_MID_EPISODE);
         assertThat(rr.get(rr.size() - 1)).isAfter(COMPARED_UNTIL);
         for (int i = 1; i < rr.size(); i++) {

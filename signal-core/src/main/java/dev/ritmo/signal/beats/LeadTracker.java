@@ -5,6 +5,7 @@ import static dev.ritmo.signal.beats.Envelope.STEP;
 import static dev.ritmo.signal.beats.LeadContact.SMALL;
 
 import dev.ritmo.signal.hum.HumHistory;
+import org.apiguardian.api.API;
 
 /**
  * Follows one ECG lead second by second: it says what the lead shows, and makes the {@link Envelope} in which beats are
@@ -14,6 +15,7 @@ import dev.ritmo.signal.hum.HumHistory;
  * <p>All but the {@link Lead.Memory} and the {@link HumHistory} is a cache, which a new tracker rebuilds from the last
  * {@link #SECONDS_NEEDED} seconds.
  */
+@API(status = API.Status.INTERNAL)
 public final class LeadTracker {
 
     /** What a lead shows in its last seconds. */

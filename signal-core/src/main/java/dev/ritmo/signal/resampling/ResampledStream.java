@@ -4,6 +4,7 @@ import dev.ritmo.signal.series.SampleBuffer;
 import dev.ritmo.signal.series.Scratch;
 import dev.ritmo.signal.series.Unbroken;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /**
  * A stream at another rate, of which each sample is computed once, when all that it depends on is settled.
@@ -11,6 +12,7 @@ import java.util.Arrays;
  * <p>It is a cache: a new one that is given the same source returns the same samples. A gap stays as long as it was,
  * because each stretch is continued past its ends by reflection.
  */
+@API(status = API.Status.INTERNAL)
 public final class ResampledStream {
 
     private final Resampler resampler;

@@ -1,9 +1,12 @@
 package dev.ritmo.signal.series;
 
+import org.apiguardian.api.API;
+
 /**
  * The last samples of a stream, by their numbers in it. The newest can be written again, so a stage can publish a
  * provisional end and correct it when more signal has come.
  */
+@API(status = API.Status.INTERNAL)
 public final class SampleBuffer {
 
     private final int capacity;

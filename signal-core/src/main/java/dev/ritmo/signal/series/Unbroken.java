@@ -1,6 +1,9 @@
 package dev.ritmo.signal.series;
 
+import org.apiguardian.api.API;
+
 /** Walks the stretches of a series that lie between its missing (NaN) samples. */
+@API(status = API.Status.INTERNAL)
 public final class Unbroken {
 
     /** Receives the bounds of one stretch. */

@@ -4,6 +4,7 @@ import dev.ritmo.signal.series.Scratch;
 import dev.ritmo.signal.series.Unbroken;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.apiguardian.api.API;
 
 /**
  * Repairs a stream block by block: it bridges short gaps, and replaces spikes as {@link SpikeRepair} does in a window.
@@ -12,6 +13,7 @@ import java.util.BitSet;
  * the screen has lately found a spike. What a window would know from its other seconds is carried in a {@link Memory}.
  * Instances are immutable.
  */
+@API(status = API.Status.INTERNAL)
 public final class BlockRepair {
 
     /** The samples that must follow a sample before its repair is final: a spike, a gap beside it, and the model. */

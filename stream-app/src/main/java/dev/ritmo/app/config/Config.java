@@ -13,10 +13,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import javax.net.ssl.SSLContext;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.nodes.Node;
 
 /** A checked configuration: the defaults, with the user's file laid over them. */
+@API(status = API.Status.STABLE)
 public final class Config {
 
     /** The names of the topics, and how to create those that are missing. */

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 
 /**
  * The monitor of one bed.
@@ -34,6 +35,7 @@ import java.util.function.Predicate;
  * of the wall clock, so the same samples give the same events whatever the frame size, the speed, or the number of times
  * that the engine was saved and restored.
  */
+@API(status = API.Status.STABLE)
 public final class BedEngine {
 
     private final String bed;

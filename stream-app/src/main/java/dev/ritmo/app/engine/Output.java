@@ -2,8 +2,10 @@ package dev.ritmo.app.engine;
 
 import dev.ritmo.app.clock.Refusal;
 import dev.ritmo.protocol.events.Event;
+import org.apiguardian.api.API;
 
 /** What the engine has to say. */
+@API(status = API.Status.STABLE)
 public sealed interface Output {
 
     /** An event to publish. */

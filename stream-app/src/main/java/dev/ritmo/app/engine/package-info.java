@@ -5,7 +5,9 @@
  * <p>{@link dev.ritmo.app.engine.BedEngine} is the entry. To follow a frame, read {@code WaveformStages} for what happens
  * to one channel, and then {@code BedStages} for what the channels decide together.
  */
+@API(status = API.Status.INTERNAL)
 @NullMarked
 package dev.ritmo.app.engine;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;

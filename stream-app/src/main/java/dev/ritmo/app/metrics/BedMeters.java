@@ -42,8 +42,18 @@ public final class BedMeters implements AutoCloseable {
         this.heardMillis = owner.nowMillis();
     }
 
-    /** Notes that a frame has come. */
+    /**
+     * The former name of {@link #received}.
+     *
+     * @deprecated use {@link #received}
+     */
+    @Deprecated
     public void hear(Frame frame) {
+        received(frame);
+    }
+
+    /** Notes that a frame has come. */
+    public void received(Frame frame) {
         heardMillis = owner.nowMillis();
         frameMillis = (frame.chunks().get(0).endMicros() - frame.chunks().get(0).startMicros()) / 1000;
     }
@@ -123,6 +133,9 @@ public final class BedMeters implements AutoCloseable {
         scrape.add(Family.FLAT_FRACTION, own, quality.flatFraction());
         scrape.add(Family.CLIPPED_FRACTION, own, quality.clippedFraction());
         scrape.add(Family.SIGNAL_POOR, own, quality.poor() ? 1 : 0);
+        if (quality.poor()) {
+            scrape.add(Family.SIGNAL_STATE, own.add("state", quality.state().key()), 1);
+        }
         MeasuresEvent.Divergence divergence = window.divergence();
         if (divergence != null) {
             scrape.add(Family.JSD, own, divergence.jsd());

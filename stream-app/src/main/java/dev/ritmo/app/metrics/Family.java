@@ -11,6 +11,7 @@ enum Family {
     FLAT_FRACTION("Share of the latest window that is flat"),
     CLIPPED_FRACTION("Share of the latest window that is clipped"),
     SIGNAL_POOR("1 if the latest window is poor"),
+    SIGNAL_STATE("1 for a channel that is noisy, off or saturated; a good one has no series"),
     JSD("Jensen-Shannon divergence between the last two half-windows, in nats"),
     JSD_THRESHOLD("The divergence that marks a change"),
     DATA_AGE_SECONDS("Time since this instance last had a frame of the bed"),

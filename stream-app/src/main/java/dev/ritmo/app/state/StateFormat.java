@@ -35,6 +35,11 @@ public final class StateFormat {
         return bytes.toByteArray();
     }
 
+    /** Says whether a state is in an earlier format than the present one. */
+    public static boolean isEarlier(byte[] bytes) {
+        return bytes[0] < VERSION;
+    }
+
     /**
      * Reads a state in this format or an earlier one.
      *

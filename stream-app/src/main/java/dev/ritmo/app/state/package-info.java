@@ -5,7 +5,9 @@
  * of these holds, needs a new version in {@link dev.ritmo.app.state.StateFormat}. Whatever can be rebuilt from the stored
  * samples is a cache, and is not here.
  */
+@API(status = API.Status.INTERNAL)
 @NullMarked
 package dev.ritmo.app.state;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;

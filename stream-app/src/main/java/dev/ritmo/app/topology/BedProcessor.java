@@ -105,9 +105,9 @@ final class BedProcessor
     }
 
     @Override
-    public void admit(Frame frame, Original original) {
+    public void admit(Frame frame, ReceivedRecord original) {
         Bed bed = bed(frame.bed());
-        bed.meters().hear(frame);
+        bed.meters().received(frame);
         byte[] bytes = original.encode();
         try {
             bed.stored().accept(frame, bytes);
@@ -176,7 +176,7 @@ final class BedProcessor
                     bed.meters().count(event);
                 }
             } else if (output instanceof Output.Refuse refusal) {
-                topology.refuse(context, Original.decode(refusal.original()), refusal.cause(), refusal.detail());
+                topology.refuse(context, ReceivedRecord.decode(refusal.original()), refusal.cause(), refusal.detail());
             } else if (output instanceof Output.Restarted restart) {
                 LOG.info("Bed '{}': channel '{}' restarted with a new {}", name, restart.channel(), restart.cause());
                 topology.meters().restart(restart.cause());

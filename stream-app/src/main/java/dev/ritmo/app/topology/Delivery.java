@@ -8,4 +8,4 @@ import dev.ritmo.protocol.frames.Frame;
  * @param original a record that holds just this frame, in a native encoding
  * @param rerouted whether it came by way of another partition, and so may have overtaken others
  */
-record Delivery(Frame frame, Original original, boolean rerouted) {}
+record Delivery(Frame frame, ReceivedRecord original, boolean rerouted) {}

@@ -18,7 +18,7 @@ final class ListeningClock {
     static final Duration INTERVAL = Duration.ofMillis(500);
 
     private final Map<Integer, Long> listenedMillis = new ConcurrentHashMap<>();
-    private final Map<Integer, Marks> ends = new HashMap<>();
+    private final Map<Integer, PartitionEnds> ends = new HashMap<>();
 
     long listenedMillis(int partition) {
         return listenedMillis.getOrDefault(partition, 0L);
@@ -26,7 +26,7 @@ final class ListeningClock {
 
     /** Takes one probe of a partition, {@code elapsedMillis} after the last. For one thread only. */
     void observe(int partition, long committed, long end, long elapsedMillis) {
-        Marks marks = ends.computeIfAbsent(partition, unused -> new Marks());
+        PartitionEnds marks = ends.computeIfAbsent(partition, unused -> new PartitionEnds());
         if (marks.reach(committed)) {
             listenedMillis.merge(partition, Math.min(elapsedMillis, 2 * INTERVAL.toMillis()), Long::sum);
         }

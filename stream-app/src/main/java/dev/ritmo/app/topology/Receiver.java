@@ -25,7 +25,7 @@ final class Receiver implements Processor<byte[], byte[], byte @Nullable [], Obj
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        Original original = Original.of(record, context);
+        ReceivedRecord original = ReceivedRecord.of(record, context);
         try {
             context.forward(
                     record.withValue(new Delivery(original.frame(), original.beforeRerouting(), true)),

@@ -15,8 +15,8 @@ final class RerouteClock {
     /** The monitor's committed offset in a partition, and the partition's end. */
     record Position(long committed, long end) {}
 
-    private final Map<Integer, Marks> inputMarks = new HashMap<>();
-    private final Map<Integer, Marks> reroutedMarks = new HashMap<>();
+    private final Map<Integer, PartitionEnds> inputMarks = new HashMap<>();
+    private final Map<Integer, PartitionEnds> reroutedMarks = new HashMap<>();
     private final Map<Integer, Long> untilMillis = new ConcurrentHashMap<>();
 
     long untilMillis(int partition) {
@@ -34,8 +34,8 @@ final class RerouteClock {
         }
     }
 
-    private static long reached(Map<Integer, Marks> all, int partition, Position position, long millis) {
-        Marks marks = all.computeIfAbsent(partition, unused -> new Marks());
+    private static long reached(Map<Integer, PartitionEnds> all, int partition, Position position, long millis) {
+        PartitionEnds marks = all.computeIfAbsent(partition, unused -> new PartitionEnds());
         marks.add(position.end(), millis);
         marks.reach(position.committed());
         return marks.reachedMillis();

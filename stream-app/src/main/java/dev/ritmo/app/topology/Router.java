@@ -43,7 +43,7 @@ final class Router implements Processor<byte[], byte[], byte @Nullable [], Objec
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        Original original = Original.of(record, context);
+        ReceivedRecord original = ReceivedRecord.of(record, context);
         Decoded decoded;
         try {
             decoded = original.decodeWith(decoder);
@@ -62,7 +62,7 @@ final class Router implements Processor<byte[], byte[], byte @Nullable [], Objec
             if (!decoded.converted() && (home || original.size() <= LARGEST_REROUTED_WHOLE)) {
                 route(record, frame, original, home);
             } else {
-                frame.fitted().forEach(part -> route(record, part, Original.of(part, original.source()), home));
+                frame.fitted().forEach(part -> route(record, part, ReceivedRecord.of(part, original.source()), home));
             }
         }
         Decoded.Fault fault = decoded.fault();
@@ -80,7 +80,7 @@ final class Router implements Processor<byte[], byte[], byte @Nullable [], Objec
                 && topology.partitionOf(bed) == context.taskId().partition();
     }
 
-    private void route(Record<byte[], byte[]> record, Frame frame, Original original, boolean home) {
+    private void route(Record<byte[], byte[]> record, Frame frame, ReceivedRecord original, boolean home) {
         if (home) {
             context.forward(record.withValue(new Delivery(frame, original, false)), MonitorTopology.ENGINE);
         } else {

@@ -32,7 +32,7 @@ final class WaitingRoom {
     interface Beds {
         boolean reaches(Frame frame);
 
-        void admit(Frame frame, Original original);
+        void admit(Frame frame, ReceivedRecord original);
     }
 
     private static final byte VERSION = 1;
@@ -40,7 +40,7 @@ final class WaitingRoom {
     /** Producers batch by partition, so an earlier frame may reach Kafka a little after a later one. */
     private static final long MARGIN_MILLIS = 500;
 
-    private record Waiter(Frame frame, Original original, long startMicros, long serial, long sinceMillis) {
+    private record Waiter(Frame frame, ReceivedRecord original, long startMicros, long serial, long sinceMillis) {
         long bytes() {
             return 2 * original.size()
                     + frame.chunks().stream()
@@ -74,7 +74,7 @@ final class WaitingRoom {
         return queues.containsKey(bed);
     }
 
-    void offer(Frame frame, Original original, long nowMillis) {
+    void offer(Frame frame, ReceivedRecord original, long nowMillis) {
         Queue<Waiter> queue = queues.get(frame.bed());
         if ((queue == null || frame.startMicros() < queue.element().startMicros()) && beds.reaches(frame)) {
             beds.admit(frame, original);
@@ -124,7 +124,7 @@ final class WaitingRoom {
         beds.admit(first.frame(), first.original());
     }
 
-    private Waiter seat(Frame frame, Original original, long number, long nowMillis) {
+    private Waiter seat(Frame frame, ReceivedRecord original, long number, long nowMillis) {
         Waiter waiter = new Waiter(frame, original, frame.startMicros(), number, nowMillis);
         queues.computeIfAbsent(
                         frame.bed(),
@@ -142,7 +142,7 @@ final class WaitingRoom {
                     "a waiting frame has format version " + value[0] + ", but this release reads version " + VERSION
                             + "; run the release that wrote it, or a later one");
         }
-        Original original = Original.decode(Arrays.copyOfRange(value, 1, value.length));
+        ReceivedRecord original = ReceivedRecord.decode(Arrays.copyOfRange(value, 1, value.length));
         try {
             seat(original.frame(), original, Long.parseLong(key.substring(key.indexOf('\0') + 1)), nowMillis);
         } catch (MalformedFrameException e) {

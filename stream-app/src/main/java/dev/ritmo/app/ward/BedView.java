@@ -1,5 +1,7 @@
 package dev.ritmo.app.ward;
 
+import dev.ritmo.protocol.events.Quality;
+
 import dev.ritmo.protocol.events.AlertEvent;
 import dev.ritmo.protocol.events.ChangeEvent;
 import dev.ritmo.protocol.events.Event;
@@ -35,6 +37,7 @@ final class BedView {
             String channel,
             Kind kind,
             boolean stale,
+            Quality.State state,
             List<String> problems,
             double spikeFraction,
             Map<String, Double> values) {}
@@ -178,6 +181,7 @@ final class BedView {
                 window.channel(),
                 window.kind(),
                 stale,
+                window.quality().state(),
                 window.quality().problems(),
                 window.quality().spikeFraction(),
                 values);

@@ -32,7 +32,7 @@ function facts(bed, live) {
   if (!live) return 'STALE: this is the last that was known';
   if (bed.stale) return bed.ageSeconds === null ? 'STALE: no recent data' : `STALE: no data for ${duration(bed.ageSeconds)}`;
   const trouble = bed.channels.filter((each) => each.stale || each.problems.length > 0)
-    .map((each) => `${each.channel} ${each.stale ? 'stale' : each.problems.join(', ')}`);
+    .map((each) => `${each.channel} ${each.stale ? 'stale' : each.state}`);
   const spiky = bed.channels.some((each) => each.kind !== 'rr' && each.spikeFraction > 0);
   return trouble.length > 0 ? `Check signal: ${trouble.join(' · ')}` : `Signal good${spiky ? ' · spikes repaired' : ''}`;
 }
@@ -93,7 +93,8 @@ function drawWard() {
 
 function alertCard(raised, cleared) {
   const { readings } = raised.evidence;
-  const lines = readings.slice(0, MOST_READINGS).map(sentence)
+  const cause = raised.technical && !readings.some((each) => each.measure === 'silenceSeconds') ? [`Cause: ${raised.evidence.summary}.`] : [];
+  const lines = cause.concat(readings.slice(0, MOST_READINGS).map(sentence))
     .concat(readings.length > MOST_READINGS ? [`And ${readings.length - MOST_READINGS} more like these.`] : []);
   return element('div', 'alert',
     element('h3', cleared ? 'over' : raised.priority, `${cleared ? 'Over' : raised.priority.toUpperCase()}: ${ruleName(raised.rule)}`),

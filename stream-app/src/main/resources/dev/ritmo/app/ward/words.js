@@ -10,6 +10,7 @@ const RULES = new Map(Object.entries({
   'regularity-shift': ['Signal has changed', 'The signal is more or less regular than is usual for this patient.'],
   'signal-poor': ['Poor signal', 'Check the electrodes. This channel is not being judged.'],
   'signal-lost': ['Signal lost', 'The device has stopped sending.'],
+  'cannot-analyse': ['Cannot analyse', 'A life-threatening rhythm or a seizure would now be missed.'],
   'beats-unreadable': ['Cannot read beats', 'Check the ECG leads. The rhythm is not being judged.'],
 }));
 
@@ -22,7 +23,7 @@ const MEASURES = new Map(Object.entries({
   mplzc: ['Complexity across channels'], f0: ['Pitch', ' Hz'], hnr: ['Harmonics over noise', ' dB'],
   amplitude: ['Amplitude'], linelength: ['Line length'], kurtosis: ['Peakedness'], sharpness: ['Sharpness'],
   frequency: ['Main frequency', ' Hz'], periodicity: ['Rhythmicity'], silenceSeconds: ['Time without signal', ' s'],
-  validFraction: ['The usable part', '%'], spikeFraction: ['The part that is spikes', '%'],
+  blindSeconds: ['Time without analysis', ' s'], validFraction: ['The usable part', '%'], spikeFraction: ['The part that is spikes', '%'],
   flatFraction: ['The flat part', '%'], clippedFraction: ['The clipped part', '%'],
 }));
 

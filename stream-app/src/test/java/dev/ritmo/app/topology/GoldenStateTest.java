@@ -107,7 +107,7 @@ class GoldenStateTest {
             }
 
             @Override
-            public void admit(Frame frame, Original original) {
+            public void admit(Frame frame, ReceivedRecord original) {
                 bed.accept(frame, original.encode());
                 bed.commit(original.encode()).forEach(output -> events.add(((Output.Publish) output).event()));
             }
@@ -115,7 +115,7 @@ class GoldenStateTest {
         WaitingRoom room = new WaitingRoom(MemoryStores.of(golden.waiting()), beds, 1 << 20, 0);
         for (byte[] bytes : golden.frames()) {
             Frame frame = Encoding.decode(bytes);
-            room.offer(frame, Original.of(frame, ""), 0);
+            room.offer(frame, ReceivedRecord.of(frame, ""), 0);
         }
 
         Map<Boolean, List<MeasuresEvent>> byRr = events.stream()

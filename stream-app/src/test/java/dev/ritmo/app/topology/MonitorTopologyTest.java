@@ -227,7 +227,7 @@ class MonitorTopologyTest {
         StoredBed bed = null;
         for (int i = 0; i < FRAMES.size(); i++) {
             bed = i % 53 == 0 ? new StoredBed(BED, CONFIG.engine(), store()) : bed;
-            byte[] original = new Original("", null, Encoding.PROTOBUF.encode(FRAMES.get(i)), List.of()).encode();
+            byte[] original = new ReceivedRecord("", null, Encoding.PROTOBUF.encode(FRAMES.get(i)), List.of()).encode();
             engine.accept(FRAMES.get(i), original);
             bed.accept(FRAMES.get(i), original);
             reopened.addAll(bed.commit(original));

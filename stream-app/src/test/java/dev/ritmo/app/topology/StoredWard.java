@@ -33,13 +33,13 @@ final class StoredWard implements WaitingRoom.Beds {
         if (room.holds(frame.bed())) {
             takeRerouted(frame);
         } else {
-            admit(frame, Original.of(frame, ""));
+            admit(frame, ReceivedRecord.of(frame, ""));
         }
     }
 
     /** Takes a frame from another partition. It waits if it would leave a hole. */
     void takeRerouted(Frame frame) {
-        room.offer(frame, Original.of(frame, ""), 0);
+        room.offer(frame, ReceivedRecord.of(frame, ""), 0);
     }
 
     StoredBed bed(String name) {
@@ -68,7 +68,7 @@ final class StoredWard implements WaitingRoom.Beds {
 
     /** No frame of these tests deserves a dead letter, and no channel a restart. */
     @Override
-    public void admit(Frame frame, Original original) {
+    public void admit(Frame frame, ReceivedRecord original) {
         StoredBed bed = bed(frame.bed());
         byte[] record = original.encode();
         bed.accept(frame, record);

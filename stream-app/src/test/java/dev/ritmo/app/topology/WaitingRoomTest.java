@@ -31,12 +31,12 @@ class WaitingRoomTest implements WaitingRoom.Beds {
     }
 
     @Override
-    public void admit(Frame frame, Original original) {
+    public void admit(Frame frame, ReceivedRecord original) {
         admitted.add(secondOf(frame));
     }
 
     private void offer(WaitingRoom room, int... seconds) {
-        IntStream.of(seconds).mapToObj(FRAMES::get).forEach(frame -> room.offer(frame, Original.of(frame, ""), 10_000));
+        IntStream.of(seconds).mapToObj(FRAMES::get).forEach(frame -> room.offer(frame, ReceivedRecord.of(frame, ""), 10_000));
     }
 
     @Test

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** The ends that one partition has had, each with a time, until the monitor's committed offset reaches them. */
-final class Marks {
+final class PartitionEnds {
     /** An hour of probes. Forgetting older ones only makes a clock wait longer. */
     private static final int MOST = 7200;
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source its place, as {@code topic/partition/offset}
  */
-record Original(String source, byte @Nullable [] key, byte @Nullable [] value, List<Header> headers) {
+record ReceivedRecord(String source, byte @Nullable [] key, byte @Nullable [] value, List<Header> headers) {
 
     static final String SOURCE = "ritmo.source";
 
@@ -37,19 +37,19 @@ record Original(String source, byte @Nullable [] key, byte @Nullable [] value, L
 
     record Header(String name, byte @Nullable [] value) {}
 
-    static Original of(Record<byte[], byte[]> record, ProcessingContext context) {
+    static ReceivedRecord of(Record<byte[], byte[]> record, ProcessingContext context) {
         String source = context.recordMetadata()
                 .map(at -> at.topic() + "/" + at.partition() + "/" + at.offset())
                 .orElse("");
         List<Header> headers = Stream.of(record.headers().toArray())
                 .map(header -> new Header(header.key(), header.value()))
                 .toList();
-        return new Original(source, record.key(), record.value(), headers);
+        return new ReceivedRecord(source, record.key(), record.value(), headers);
     }
 
-    static Original decode(byte[] bytes) {
+    static ReceivedRecord decode(byte[] bytes) {
         try {
-            return CBOR.readValue(bytes, Original.class);
+            return CBOR.readValue(bytes, ReceivedRecord.class);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -67,13 +67,13 @@ record Original(String source, byte @Nullable [] key, byte @Nullable [] value, L
      * A frame as its own record. Nothing else of the record that it was decoded from is kept, as that may name a
      * patient.
      */
-    static Original of(Frame frame, String source) {
-        return new Original(source, frame.bed().getBytes(UTF_8), Encoding.PROTOBUF.encode(frame), List.of());
+    static ReceivedRecord of(Frame frame, String source) {
+        return new ReceivedRecord(source, frame.bed().getBytes(UTF_8), Encoding.PROTOBUF.encode(frame), List.of());
     }
 
     /** A rerouted record as it first arrived, but for its key. */
-    Original beforeRerouting() {
-        return new Original(
+    ReceivedRecord beforeRerouting() {
+        return new ReceivedRecord(
                 header(SOURCE),
                 key,
                 value,

@@ -1,11 +1,9 @@
 package dev.ritmo.signal.series;
 
-import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Working arrays, which a thread reuses from one window to the next.
@@ -22,8 +20,13 @@ public final class Scratch {
     private static final ThreadLocal<Scratch> OF_THREAD = ThreadLocal.withInitial(Scratch::new);
 
     /** Those that are lent come first. */
-    private final List<Object> arrays = new ArrayList<>();
+    private final @Nullable Object[] arrays = new Object[MOST_ARRAYS];
 
+    /** Each array's length and type in one number, so that a search need not visit the arrays. */
+    private final long[] keys = new long[MOST_ARRAYS];
+
+    private int held;
+    private int evictions;
     private long elements;
     private int lent;
     private int depth;
@@ -40,7 +43,8 @@ public final class Scratch {
         } finally {
             own.lent = lentBefore;
             if (--own.depth == 0 && own.elements > MOST_ELEMENTS) {
-                own.arrays.clear();
+                Arrays.fill(own.arrays, null);
+                own.held = 0;
                 own.elements = 0;
             }
         }
@@ -48,21 +52,21 @@ public final class Scratch {
 
     /** Returns so many zeros. */
     public static double[] doubles(int length) {
-        double[] array = take(double[].class, length, double[]::new);
+        double[] array = (double[]) take(Type.DOUBLE, length);
         Arrays.fill(array, 0);
         return array;
     }
 
     /** Returns so many zeros. */
     public static long[] longs(int length) {
-        long[] array = take(long[].class, length, long[]::new);
+        long[] array = (long[]) take(Type.LONG, length);
         Arrays.fill(array, 0);
         return array;
     }
 
     /** Returns so many zeros. */
     public static int[] ints(int length) {
-        int[] array = take(int[].class, length, int[]::new);
+        int[] array = (int[]) take(Type.INT, length);
         Arrays.fill(array, 0);
         return array;
     }
@@ -81,34 +85,69 @@ public final class Scratch {
 
     /** Returns a copy of the values from {@code from} up to {@code to}. */
     public static double[] copy(double[] values, int from, int to) {
-        double[] array = take(double[].class, to - from, double[]::new);
+        double[] array = (double[]) take(Type.DOUBLE, to - from);
         System.arraycopy(values, from, array, 0, array.length);
         return array;
     }
 
-    private static <A> A take(Class<A> type, int length, IntFunction<A> create) {
+    private static Object take(Type type, int length) {
         Scratch own = OF_THREAD.get();
-        return own.depth == 0 || own.lent == MOST_ARRAYS ? create.apply(length) : own.lend(type, length, create);
+        return own.depth == 0 || own.lent == MOST_ARRAYS ? type.create(length) : own.lend(type, length);
     }
 
-    /**
-     * Windows ask for the same arrays in the same order, so the search mostly ends soon. The longest unused come last.
-     */
-    private <A> A lend(Class<A> type, int length, IntFunction<A> create) {
+    /** Windows ask for the same arrays in the same order, so the search mostly ends at once. */
+    private Object lend(Type type, int length) {
+        long key = ((long) length << Integer.SIZE) | type.code;
         int found = lent;
-        while (found < arrays.size()
-                && !(type.isInstance(arrays.get(found)) && Array.getLength(arrays.get(found)) == length)) {
+        while (found < held && keys[found] != key) {
             found++;
         }
-        if (found == arrays.size()) {
-            if (found == MOST_ARRAYS) {
-                elements -= Array.getLength(arrays.remove(found - 1));
-            }
-            arrays.add(lent, create.apply(length));
-            elements += length;
-        } else if (found > lent) {
-            arrays.add(lent, arrays.remove(found));
+        if (found == held) {
+            found = hold(type.create(length), key);
         }
-        return type.cast(arrays.get(lent++));
+        Object array = Objects.requireNonNull(arrays[found]);
+        if (found > lent) {
+            arrays[found] = arrays[lent];
+            keys[found] = keys[lent];
+            arrays[lent] = array;
+            keys[lent] = key;
+        }
+        lent++;
+        return array;
+    }
+
+    /** Returns where the new array was put. When every place is taken, those that are not lent give way by turns. */
+    private int hold(Object array, long key) {
+        int place = held;
+        if (held < MOST_ARRAYS) {
+            held++;
+        } else {
+            place = lent + Math.floorMod(evictions++, held - lent);
+            elements -= keys[place] >>> Integer.SIZE;
+        }
+        arrays[place] = array;
+        keys[place] = key;
+        elements += key >>> Integer.SIZE;
+        return place;
+    }
+
+    private enum Type {
+        DOUBLE(0),
+        LONG(1),
+        INT(2);
+
+        private final int code;
+
+        Type(int code) {
+            this.code = code;
+        }
+
+        Object create(int length) {
+            return switch (this) {
+                case DOUBLE -> new double[length];
+                case LONG -> new long[length];
+                case INT -> new int[length];
+            };
+        }
     }
 }

@@ -60,24 +60,31 @@ public final class OrdinalPatterns implements Alphabet {
 
     /** Returns the pattern at every position. Samples at most {@code tieBand} apart, in their own unit, are tied. */
     public int[] codes(double[] samples, double tieBand) {
-        int[] codes = Scratch.ints(Math.max(0, samples.length - span() + 1));
-        int[] falls = Scratch.ints(samples.length);
-        // Every pair of samples a given distance apart is compared once, and serves each pattern that holds it.
-        for (int distance = 1; distance < d; distance++) {
-            int lag = distance * tau;
-            for (int i = 0; i < samples.length - lag; i++) {
-                falls[i] = samples[i] - samples[i + lag] > tieBand ? 1 : 0;
-            }
-            int weight = size;
-            for (int older = 0; older + distance < d; older++) {
-                weight /= d - older;
-                int offset = older * tau;
-                for (int i = 0; i < codes.length; i++) {
-                    codes[i] += weight * falls[i + offset];
-                }
+        int count = Math.max(0, samples.length - span() + 1);
+        int[] codes = Scratch.ints(count);
+        if (count > 0) {
+            int[] smaller = Scratch.ints(Scratch.room(samples.length));
+            int weight = 1;
+            for (int later = 1; later < d; later++) {
+                weight *= later;
+                countFalls(samples, later * tau, tieBand, smaller);
+                addDigits(smaller, (d - 1 - later) * tau, weight, codes);
             }
         }
         return codes;
+    }
+
+    /** Each pair of samples a given distance apart is compared once, and serves every pattern that holds it. */
+    private static void countFalls(double[] samples, int lag, double tieBand, int[] smaller) {
+        for (int i = 0; i < samples.length - lag; i++) {
+            smaller[i] += samples[i] - samples[i + lag] > tieBand ? 1 : 0;
+        }
+    }
+
+    private static void addDigits(int[] digits, int offset, int weight, int[] codes) {
+        for (int i = 0; i < codes.length; i++) {
+            codes[i] += weight * digits[i + offset];
+        }
     }
 
     @Override

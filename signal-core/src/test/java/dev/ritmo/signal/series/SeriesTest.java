@@ -3,8 +3,10 @@ package dev.ritmo.signal.series;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.ritmo.signal.testing.NaiveGaps;
 import dev.ritmo.signal.testing.Signals;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -18,6 +20,23 @@ class SeriesTest {
         double[] x = Signals.awkward(seed, n);
         double expected = Arrays.stream(x).sorted().toArray()[(int) (percent / 100.0 * n)];
         assertThat(Quantiles.select(x, percent / 100.0)).isEqualTo(expected);
+    }
+
+    @Property(seed = "2", tries = 200)
+    void aBellIsAGaussianAverageWithMirroredEnds(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 300) int n,
+            @ForAll @IntRange(min = 1, max = 150) int tenths) {
+        double[] x = Signals.white(seed, n);
+        assertThat(Kernel.bell(tenths / 10.0).apply(x))
+                .containsExactly(NaiveGaps.averaged(x, tenths / 10.0), within(1e-12));
+    }
+
+    @Test
+    void aMissingSampleSpoilsOnlyTheOutputsWithinAKernelsReach() {
+        double[] output = Kernel.bell(1).apply(Signals.without(new double[20], 10, 11));
+        assertThat(IntStream.range(0, 20).filter(i -> Double.isNaN(output[i])))
+                .containsExactly(7, 8, 9, 10, 11, 12, 13);
     }
 
     @Test

@@ -1,7 +1,5 @@
 package dev.ritmo.signal.measures;
 
-import java.util.function.IntUnaryOperator;
-
 /**
  * Approximate entropy, Φ(m) - Φ(m + 1) (Pincus, 1991).
  *
@@ -10,27 +8,47 @@ import java.util.function.IntUnaryOperator;
  */
 final class ApproximateEntropy {
 
-    /** One logarithm serves this many counts: their product, below 2^(31 × 32), cannot overflow. */
+    /** The product of this many counts is below 2^(31 × 32), and cannot overflow. */
     private static final int BATCH = 32;
+
+    private static final double LN_2 = StrictMath.log(2);
 
     private ApproximateEntropy() {}
 
     static Estimate of(Window window) {
-        return TemplateMatches.measure(
-                window,
-                matches -> new Estimate.Value(phi(matches, matches.shortTemplates(), matches::shortMatches)
-                        - phi(matches, matches.longTemplates(), matches::longMatches)));
+        return TemplateMatches.measure(window, ApproximateEntropy::of);
     }
 
-    private static double phi(TemplateMatches all, int templates, IntUnaryOperator matches) {
-        double sum = 0;
-        for (int start = 0; start < all.places(); start += BATCH) {
-            double product = 1;
-            for (int i = start; i < Math.min(all.places(), start + BATCH); i++) {
-                product *= Math.max(1, matches.applyAsInt(i));
+    private static Estimate of(TemplateMatches matches) {
+        Product shorter = new Product();
+        Product longer = new Product();
+        for (int start = 0; start < matches.ranks(); start += BATCH) {
+            double ofShort = 1;
+            double ofLong = 1;
+            int end = Math.min(matches.ranks(), start + BATCH);
+            for (int rank = start; rank < end; rank++) {
+                ofShort *= Math.max(1, matches.shortMatches(rank));
+                ofLong *= Math.max(1, matches.longMatches(rank));
             }
-            sum += StrictMath.log(product);
+            shorter.multiply(ofShort);
+            longer.multiply(ofLong);
         }
-        return sum / templates - StrictMath.log(templates);
+        return new Estimate.Value(shorter.phi(matches.shortTemplates()) - longer.phi(matches.longTemplates()));
+    }
+
+    /** A product of counts with its exponent kept apart, so that one logarithm serves them all. */
+    private static final class Product {
+        private double fraction = 1;
+        private long exponent;
+
+        void multiply(double factor) {
+            double product = fraction * factor;
+            exponent += Math.getExponent(product);
+            fraction = Math.scalb(product, -Math.getExponent(product));
+        }
+
+        double phi(int templates) {
+            return (StrictMath.log(fraction) + exponent * LN_2) / templates - StrictMath.log(templates);
+        }
     }
 }

@@ -3,6 +3,7 @@ package dev.ritmo.signal.measures;
 import dev.ritmo.signal.measures.Estimate.Undefined;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
  *
  * <p>No box is fitted: its residual energy is its energy less its squared projections on orthonormal polynomials. Each
  * box is integrated afresh from its first sample. That changes it only by a line, which the fit removes, and keeps the
- * subtraction accurate in long windows.
+ * subtraction accurate in long windows. Where they apply, {@link BoxSums} give the same sooner.
  *
  * <p>A box that touches a gap is moved just far enough to lie in the stretch that holds its middle sample. If that
  * sample is missing, or the stretch is shorter than the box, the box is left out. The other boxes stay where they are,
@@ -40,16 +41,26 @@ final class DetrendedFluctuation {
         }
         double[] logScales = new double[scales.size()];
         double[] logFluctuations = new double[scales.size()];
+        BoxSums[] sums = new BoxSums[scales.size()];
         for (int i = 0; i < logScales.length; i++) {
-            int[] starts = boxes(stretches, samples.length, scales.get(i));
-            if (4 * starts.length < samples.length / scales.get(i)) {
-                return ScalingExponents.undefined(Undefined.GAP);
+            int scale = scales.get(i);
+            double meanSquare = Double.NaN;
+            if (order <= 2 && !stretches.hasGaps()) {
+                int half = scale % 2 == 0 ? Collections.binarySearch(scales, scale / 2) : -1;
+                sums[i] = half < 0 ? BoxSums.of(samples, scale) : sums[half].doubled();
+                meanSquare = sums[i].meanSquareResidual(order);
             }
-            double meanSquare = meanSquareResidual(samples, starts, order, scales.get(i));
+            if (Double.isNaN(meanSquare)) {
+                int[] starts = boxes(stretches, samples.length, scale);
+                if (4 * starts.length < samples.length / scale) {
+                    return ScalingExponents.undefined(Undefined.GAP);
+                }
+                meanSquare = meanSquareResidual(samples, starts, order, scale);
+            }
             if (meanSquare == 0) {
                 return ScalingExponents.undefined(Undefined.FLAT);
             }
-            logScales[i] = StrictMath.log(scales.get(i));
+            logScales[i] = StrictMath.log(scale);
             logFluctuations[i] = StrictMath.log(meanSquare) / 2;
         }
         return ScalingExponents.fit(logScales, logFluctuations);

@@ -1,6 +1,7 @@
 package dev.ritmo.signal.measures;
 
 import dev.ritmo.signal.series.Scratch;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Lempel-Ziv complexity (Lempel and Ziv, 1976): the number of words c in the exhaustive history of N symbols from an
@@ -12,21 +13,27 @@ final class LempelZivComplexity {
     private static final int LONGEST_FOR_BIT_SETS = 3000;
     private static final int LARGEST_ALPHABET_FOR_BIT_SETS = 256;
 
+    /** With shorter runs, as in white noise, bit sets are the faster search. */
+    private static final int SHORTEST_MEAN_RUN = 3;
+
     private LempelZivComplexity() {}
 
     /** The symbols are β equally likely bins of amplitude. For β = 2, the symbol is whether x ≥ the median. */
     static Estimate ofAmplitudes(Window window) {
         int beta = window.parameters().beta();
-        int[] order = window.ranking().order();
-        int[] levelOf = window.ranking().levelOf();
-        int[] symbols = Scratch.ints(order.length);
+        double[] samples = window.samples();
+        int[] symbols = Scratch.ints(samples.length);
         for (int bin = 1; bin < beta; bin++) {
-            int lowestLevel = levelOf[order[(int) ((long) bin * order.length / beta)]];
-            for (int i = 0; i < symbols.length; i++) {
-                symbols[i] += (lowestLevel - 1 - levelOf[i]) >>> 31;
-            }
+            raiseFrom(window.sampleOfRank((int) ((long) bin * samples.length / beta)), samples, symbols);
         }
         return normalised(symbols, beta);
+    }
+
+    /** Adds 1 to the symbol of each sample that is at least the edge. Adding 0 turns a difference of -0 into 0. */
+    private static void raiseFrom(double edge, double[] samples, int[] symbols) {
+        for (int i = 0; i < symbols.length; i++) {
+            symbols[i] += (int) (~Double.doubleToRawLongBits(samples[i] - edge + 0.0) >>> 63);
+        }
     }
 
     /** The symbols are the ordinal patterns, so β = d! (Mateos, 2016). */
@@ -49,38 +56,30 @@ final class LempelZivComplexity {
      * Counts the words, an unfinished last one included. A word ends as soon as it is something that has not occurred.
      */
     static int words(int[] symbols, int beta) {
-        return symbols.length <= LONGEST_FOR_BIT_SETS && beta <= LARGEST_ALPHABET_FOR_BIT_SETS
-                ? wordsByBitSets(symbols, beta)
-                : wordsByAutomaton(symbols, beta);
+        if (symbols.length > LONGEST_FOR_BIT_SETS || beta > LARGEST_ALPHABET_FOR_BIT_SETS) {
+            return wordsByAutomaton(symbols, beta);
+        }
+        if (beta == 2) {
+            RunSearch search = new RunSearch(symbols);
+            if (search.runs() <= symbols.length / SHORTEST_MEAN_RUN) {
+                return wordsByRepeats(symbols.length, search::repeatAt);
+            }
+        }
+        return wordsByBitSets(symbols, beta);
     }
 
-    /**
-     * Keeps the set of earlier places at which the present word ends (the shift-and search of Baeza-Yates and Gonnet,
-     * 1992). It takes O(N² / 64) time, but has only one hard branch a word.
-     */
+    /** It takes O(N² / 64) time, but has only about one hard branch a word. */
     static int wordsByBitSets(int[] symbols, int beta) {
-        int stride = symbols.length / Long.SIZE + 1;
-        long[] places = Scratch.longs(beta * stride);
-        long[] ends = Scratch.longs(stride);
+        return wordsByRepeats(symbols.length, new WordSearch(symbols, beta)::repeatAt);
+    }
+
+    /** A word is the longest repeat at its start, and one symbol more. */
+    static int wordsByRepeats(int length, IntUnaryOperator repeatAt) {
         int words = 0;
-        boolean inWord = false;
-        for (int i = 0; i < symbols.length; i++) {
-            int own = symbols[i] * stride;
-            // The first symbol of a word may follow anything.
-            long anywhere = inWord ? 0 : -1;
-            long carry = 0;
-            long any = 0;
-            for (int k = 0; k <= i / Long.SIZE; k++) {
-                long before = ends[k];
-                ends[k] = ((before << 1) | carry | anywhere) & places[own + k];
-                carry = before >>> (Long.SIZE - 1);
-                any |= ends[k];
-            }
-            places[own + i / Long.SIZE] |= 1L << i;
-            inWord = any != 0;
-            words += inWord ? 0 : 1;
+        for (int start = 0; start < length; start += repeatAt.applyAsInt(start) + 1) {
+            words++;
         }
-        return inWord ? words + 1 : words;
+        return words;
     }
 
     /** In linear time, from the longest suffix that has occurred before. */

@@ -1,136 +1,60 @@
 package dev.ritmo.signal.measures;
 
 import dev.ritmo.signal.series.Scratch;
-import java.util.Arrays;
 
 /**
  * The samples of a window in order of value.
  *
- * <p>The sort is a radix sort in two passes, on keys that are linear in the value. There are about N² keys, so on real
- * signals it takes linear time. Different samples that share a key are then sorted among themselves, which keeps the
- * result exact.
- *
- * @param order the samples' positions, from the lowest value to the highest
- * @param levels the distinct values, ascending, in its first {@code distinct} places; a quantised signal has few
- * @param levelOf for each sample, the index of its value in {@code levels}
+ * @param order the samples' positions, from the lowest value to the highest; of equal ones, the older first
+ * @param sorted their values in that order, and then infinity
+ * @param rankOf for each sample, its index in {@code order}
  */
-record Ranking(int[] order, double[] levels, int distinct, int[] levelOf) {
-    private static final int INSERTION_SORT_LIMIT = 24;
-    private static final int MOST_DIGIT_BITS = 13;
-
+record Ranking(int[] order, double[] sorted, int[] rankOf) {
     /** Ranks at least one finite sample. */
     static Ranking of(double[] samples) {
-        int n = samples.length;
-        // An entry is a key in its high half and a position in its low half.
-        long[] entries = Scratch.longs(Scratch.room(n));
-        Arrays.setAll(entries, i -> i);
-        sort(samples, entries, 0, n, Scratch.longs(Scratch.room(n)));
-        int[] order = Scratch.ints(n);
-        double[] levels = Scratch.doubles(Scratch.room(n));
-        int[] levelOf = Scratch.ints(n);
-        int level = 0;
-        double previous = samples[(int) entries[0]];
-        for (int rank = 0; rank < n; rank++) {
-            int position = (int) entries[rank];
-            double sample = samples[position];
-            // The sign of the difference, as a branch here could not be predicted.
-            level += (int) (Double.doubleToRawLongBits(previous - sample + 0.0) >>> 63);
-            previous = sample;
-            order[rank] = position;
-            levels[level] = sample;
-            levelOf[position] = level;
+        int[] order = Scratch.ints(samples.length);
+        return inOrder(samples, Scratch.during(() -> RadixSort.order(samples, 0, order)));
+    }
+
+    /** The same, given the order of the first {@code known} samples. */
+    static Ranking merged(double[] samples, int[] knownOrder, int known) {
+        int[] order = Scratch.ints(samples.length);
+        return inOrder(samples, Scratch.during(() -> {
+            int[] fresh = RadixSort.order(samples, known, Scratch.ints(Scratch.room(samples.length - known)));
+            return merge(samples, knownOrder, known, fresh, order);
+        }));
+    }
+
+    /** A tie goes to the older run. */
+    private static int[] merge(double[] samples, int[] older, int olderCount, int[] newer, int[] order) {
+        int i = 0;
+        for (int j = 0; j < order.length - olderCount; j++) {
+            double sample = samples[newer[j]];
+            for (; i < olderCount && samples[older[i]] <= sample; i++) {
+                order[i + j] = older[i];
+            }
+            order[i + j] = newer[j];
         }
-        return new Ranking(order, levels, level + 1, levelOf);
+        System.arraycopy(older, i, order, order.length - olderCount + i, olderCount - i);
+        return order;
+    }
+
+    private static Ranking inOrder(double[] samples, int[] order) {
+        double[] sorted = Scratch.doubles(Scratch.room(order.length + 1));
+        int[] rankOf = Scratch.ints(Scratch.room(order.length));
+        for (int rank = 0; rank < order.length; rank++) {
+            sorted[rank] = samples[order[rank]];
+            rankOf[order[rank]] = rank;
+        }
+        sorted[order.length] = Double.POSITIVE_INFINITY;
+        return new Ranking(order, sorted, rankOf);
+    }
+
+    int size() {
+        return order.length;
     }
 
     double value(int position) {
-        return levels[levelOf[position]];
-    }
-
-    private static void sort(double[] samples, long[] entries, int from, int to, long[] spare) {
-        if (to - from <= INSERTION_SORT_LIMIT) {
-            insertionSort(samples, entries, from, to);
-            return;
-        }
-        int bits = Math.min(MOST_DIGIT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(to - from - 1));
-        if (!assignKeys(samples, entries, from, to, (1 << (2 * bits)) - 1)) {
-            return;
-        }
-        distribute(entries, spare, from, to, Integer.SIZE, bits);
-        distribute(spare, entries, from, to, Integer.SIZE + bits, bits);
-        int settled = from;
-        for (int fall = nextFall(samples, entries, from, to);
-                fall < to;
-                fall = nextFall(samples, entries, settled, to)) {
-            long key = entries[fall] >>> Integer.SIZE;
-            int start = fall;
-            while (start > settled && entries[start - 1] >>> Integer.SIZE == key) {
-                start--;
-            }
-            settled = fall;
-            while (settled < to && entries[settled] >>> Integer.SIZE == key) {
-                settled++;
-            }
-            sort(samples, entries, start, settled, spare);
-        }
-    }
-
-    /** The first entry after {@code from} whose sample is lower than the one before, or at least {@code to}. */
-    private static int nextFall(double[] samples, long[] entries, int from, int to) {
-        int next = from + 1;
-        while (next < to && samples[(int) entries[next - 1]] <= samples[(int) entries[next]]) {
-            next++;
-        }
-        return next;
-    }
-
-    /** Returns false if the samples are all equal. Otherwise the extremes get different keys, so recursion ends. */
-    private static boolean assignKeys(double[] samples, long[] entries, int from, int to, int highestKey) {
-        double min = samples[(int) entries[from]];
-        double max = min;
-        for (int i = from; i < to; i++) {
-            double sample = samples[(int) entries[i]];
-            if (sample < min) {
-                min = sample;
-            } else if (sample > max) {
-                max = sample;
-            }
-        }
-        if (min == max) {
-            return false;
-        }
-        for (int i = from; i < to; i++) {
-            int position = (int) entries[i];
-            entries[i] = ((long) ((samples[position] - min) / (max - min) * highestKey) << Integer.SIZE) | position;
-        }
-        return true;
-    }
-
-    private static void distribute(long[] source, long[] target, int from, int to, int shift, int bits) {
-        int[] next = Scratch.ints(1 << bits);
-        for (int i = from; i < to; i++) {
-            next[(int) (source[i] >>> shift) & (next.length - 1)]++;
-        }
-        int start = from;
-        for (int digit = 0; digit < next.length; digit++) {
-            int count = next[digit];
-            next[digit] = start;
-            start += count;
-        }
-        for (int i = from; i < to; i++) {
-            target[next[(int) (source[i] >>> shift) & (next.length - 1)]++] = source[i];
-        }
-    }
-
-    private static void insertionSort(double[] samples, long[] entries, int from, int to) {
-        for (int i = from + 1; i < to; i++) {
-            long entry = entries[i];
-            int slot = i;
-            while (slot > from && samples[(int) entries[slot - 1]] > samples[(int) entry]) {
-                entries[slot] = entries[slot - 1];
-                slot--;
-            }
-            entries[slot] = entry;
-        }
+        return sorted[rankOf[position]];
     }
 }

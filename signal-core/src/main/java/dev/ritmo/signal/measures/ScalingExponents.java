@@ -1,8 +1,5 @@
 package dev.ritmo.signal.measures;
 
-import dev.ritmo.signal.series.Lines;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
-
 /**
  * The slopes of a fluctuation curve on log-log axes: over all scales, and on each side of its crossover.
  *
@@ -20,17 +17,17 @@ record ScalingExponents(Estimate overall, Estimate shortRange, Estimate longRang
 
     static ScalingExponents fit(double[] logScales, double[] logFluctuations) {
         int n = logScales.length;
-        SimpleRegression whole = Lines.through(logScales, logFluctuations, 0, n);
+        Line whole = Line.through(logScales, logFluctuations, 0, n);
         Estimate overall = slope(whole);
         if (n < 2 * FEWEST_SCALES_A_SIDE) {
             return new ScalingExponents(overall, Estimate.Undefined.SHORT, Estimate.Undefined.SHORT);
         }
         ScalingExponents best = new ScalingExponents(overall, overall, overall);
-        double lowest = akaike(whole.getSumSquaredErrors(), n, 2);
+        double lowest = akaike(whole.squaredErrors(), n, 2);
         for (int split = FEWEST_SCALES_A_SIDE; split <= n - FEWEST_SCALES_A_SIDE; split++) {
-            SimpleRegression left = Lines.through(logScales, logFluctuations, 0, split);
-            SimpleRegression right = Lines.through(logScales, logFluctuations, split, n);
-            double criterion = akaike(left.getSumSquaredErrors() + right.getSumSquaredErrors(), n, 5);
+            Line left = Line.through(logScales, logFluctuations, 0, split);
+            Line right = Line.through(logScales, logFluctuations, split, n);
+            double criterion = akaike(left.squaredErrors() + right.squaredErrors(), n, 5);
             if (criterion < lowest) {
                 lowest = criterion;
                 best = new ScalingExponents(overall, slope(left), slope(right));
@@ -39,11 +36,34 @@ record ScalingExponents(Estimate overall, Estimate shortRange, Estimate longRang
         return best;
     }
 
-    private static Estimate slope(SimpleRegression line) {
-        return new Estimate.Value(line.getSlope());
+    private static Estimate slope(Line line) {
+        return new Estimate.Value(line.slope());
     }
 
     private static double akaike(double squaredErrors, int points, int parameters) {
         return points * StrictMath.log(squaredErrors / points) + 2 * parameters;
+    }
+
+    /** A least-squares line. */
+    private record Line(double slope, double squaredErrors) {
+        static Line through(double[] x, double[] y, int from, int to) {
+            double meanX = 0;
+            double meanY = 0;
+            for (int i = from; i < to; i++) {
+                meanX += x[i];
+                meanY += y[i];
+            }
+            meanX /= to - from;
+            meanY /= to - from;
+            double xx = 0;
+            double xy = 0;
+            double yy = 0;
+            for (int i = from; i < to; i++) {
+                xx += (x[i] - meanX) * (x[i] - meanX);
+                xy += (x[i] - meanX) * (y[i] - meanY);
+                yy += (y[i] - meanY) * (y[i] - meanY);
+            }
+            return new Line(xy / xx, Math.max(0, yy - xy * xy / xx));
+        }
     }
 }

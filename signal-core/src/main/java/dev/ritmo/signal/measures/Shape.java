@@ -2,11 +2,7 @@ package dev.ritmo.signal.measures;
 
 import dev.ritmo.signal.series.Kernel;
 import dev.ritmo.signal.series.Scratch;
-import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +32,9 @@ final class Shape {
     /** What is left of a constant after its baseline is taken out, in a window whose largest sample is about 1. */
     private static final double ROUNDING = 1e-26;
 
+    private static final Tables<Double, Kernel> BELLS = new Tables<>(Kernel::bell);
+    private static final Tables<Integer, double[]> SINE_WINDOWS = new Tables<>(Shape::sineWindow);
+
     /** Zero where a sample is missing. */
     private final double[] wave;
 
@@ -45,18 +44,26 @@ final class Shape {
     private double @Nullable [] spectrum;
 
     /** NaN marks a missing sample. */
-    Shape(double[] samples, double rateHz) {
-        this.wave =
-                Scratch.copy(samples, Math.max(0, samples.length - (int) Math.round(SECONDS * rateHz)), samples.length);
-        this.stretches = Stretches.of(wave);
+    Shape(double[] samples, boolean mayHaveGaps, double rateHz) {
+        int length = Math.max(1, (int) Math.round(SECONDS * rateHz));
+        this.wave = Scratch.copy(samples, Math.max(0, samples.length - length), samples.length);
+        this.stretches = mayHaveGaps ? Stretches.of(wave) : Stretches.unbroken(wave.length);
         this.rateHz = rateHz;
-        Kernel average = Kernel.bell(BASELINE_SECONDS * rateHz);
+        Kernel average = BELLS.of(BASELINE_SECONDS * rateHz);
         if (stretches.hasGaps()) {
             subtractAcrossGaps(average, wave);
         } else {
             subtract(average.apply(wave), wave);
         }
-        this.power = products(0) / stretches.places(1);
+        this.power = energy(wave) / stretches.places(1);
+    }
+
+    private static double energy(double[] wave) {
+        double sum = 0;
+        for (double sample : wave) {
+            sum += sample * sample;
+        }
+        return sum;
     }
 
     private static void subtract(double[] baseline, double[] wave) {
@@ -116,11 +123,11 @@ final class Shape {
      * between them.
      */
     double kurtosis() {
-        Kernel smoothing = Kernel.bell(SMOOTHING_SECONDS * rateHz);
+        Kernel smoothing = BELLS.of(SMOOTHING_SECONDS * rateHz);
         double squares = 0;
         double fourths = 0;
         for (int stretch = 0; stretch < stretches.count(); stretch++) {
-            double[] smooth = smoothing.apply(Arrays.copyOfRange(wave, stretches.from(stretch), stretches.to(stretch)));
+            double[] smooth = smoothing.apply(Scratch.copy(wave, stretches.from(stretch), stretches.to(stretch)));
             for (int i = 1; i < smooth.length; i++) {
                 double square = (smooth[i] - smooth[i - 1]) * (smooth[i] - smooth[i - 1]);
                 squares += square;
@@ -133,17 +140,29 @@ final class Shape {
     /** The share of the power that is above 10 Hz. */
     double sharpness() {
         double[] bins = spectrum();
-        return Arrays.stream(bins, (int) Math.ceil(SHARP_HZ / binHz()), bins.length)
-                        .sum()
-                / Arrays.stream(bins).sum();
+        int firstSharp = (int) Math.ceil(SHARP_HZ / binHz());
+        double sharp = sum(bins, firstSharp, bins.length);
+        return sharp / (sum(bins, 0, firstSharp) + sharp);
+    }
+
+    private static double sum(double[] values, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += values[i];
+        }
+        return sum;
     }
 
     /** The frequency with the most power, in Hz. */
     double frequency() {
         double[] bins = spectrum();
         int top = 0;
+        double most = bins[0];
         for (int i = 1; i < bins.length; i++) {
-            top = bins[i] > bins[top] ? i : top;
+            if (bins[i] > most) {
+                most = bins[i];
+                top = i;
+            }
         }
         return top * binHz();
     }
@@ -151,29 +170,24 @@ final class Shape {
     /** The highest autocorrelation at a period from 0.14 to 0.5 s, which is 120 to 430 a minute. */
     double periodicity() {
         double highest = Double.NEGATIVE_INFINITY;
+        int shortest = (int) Math.round(SHORTEST_PERIOD_SECONDS * rateHz);
         int longest = (int) Math.round(LONGEST_PERIOD_SECONDS * rateHz);
-        for (int lag = (int) Math.round(SHORTEST_PERIOD_SECONDS * rateHz); lag <= longest; lag++) {
+        double[] products = LagProducts.of(wave, shortest, longest);
+        for (int lag = shortest; lag <= longest; lag++) {
             int pairs = stretches.pairs(lag);
             if (pairs >= FEWEST_PRODUCTS_SECONDS * rateHz) {
-                highest = Math.max(highest, products(lag) / pairs);
+                highest = Math.max(highest, products[lag] / pairs);
             }
         }
         return Math.min(1, highest / power);
     }
 
-    private double products(int lag) {
-        double sum = 0;
-        for (int i = lag; i < wave.length; i++) {
-            sum += wave[i] * wave[i - lag];
-        }
-        return sum;
-    }
-
     /** A stretch that stopped dead would spread its power over all frequencies. */
     private void fadeBesideGaps(double[] series) {
         int fade = (int) Math.round(FADE_SECONDS * rateHz);
+        double[] sines = SINE_WINDOWS.of(2 * fade);
         for (int k = 0; k < fade; k++) {
-            double sine = StrictMath.sin(Math.PI * (k + 0.5) / (2 * fade));
+            double sine = sines[k];
             for (int stretch = 0; stretch < stretches.count(); stretch++) {
                 if (k < stretches.length(stretch)) {
                     series[stretches.from(stretch) + k] *= stretches.from(stretch) > 0 ? sine * sine : 1;
@@ -190,18 +204,24 @@ final class Shape {
     /** Under a sine window, and padded to twice the length or more. */
     private double[] spectrum() {
         if (spectrum == null) {
-            int points = 4 * Integer.highestOneBit(wave.length);
-            double[][] complex = {Scratch.doubles(points), Scratch.doubles(points)};
+            double[] tapered = Scratch.doubles(4 * Integer.highestOneBit(wave.length));
+            double[] sines = SINE_WINDOWS.of(wave.length);
             for (int i = 0; i < wave.length; i++) {
-                complex[0][i] = wave[i] * StrictMath.sin(Math.PI * (i + 0.5) / wave.length);
+                tapered[i] = wave[i] * sines[i];
             }
             if (stretches.hasGaps()) {
-                fadeBesideGaps(complex[0]);
+                fadeBesideGaps(tapered);
             }
-            FastFourierTransformer.transformInPlace(complex, DftNormalization.STANDARD, TransformType.FORWARD);
-            spectrum = Scratch.doubles(points / 2);
-            Arrays.setAll(spectrum, i -> complex[0][i] * complex[0][i] + complex[1][i] * complex[1][i]);
+            spectrum = PowerSpectrum.of(tapered);
         }
         return spectrum;
+    }
+
+    private static double[] sineWindow(int length) {
+        double[] sines = new double[length];
+        for (int i = 0; i < length; i++) {
+            sines[i] = StrictMath.sin(Math.PI * (i + 0.5) / length);
+        }
+        return sines;
     }
 }

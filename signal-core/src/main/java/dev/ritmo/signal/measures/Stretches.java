@@ -69,6 +69,15 @@ final class Stretches {
         return places;
     }
 
+    /** The number of samples that are there before a place, which may lie outside the series. */
+    int presentBefore(long place) {
+        int present = 0;
+        for (int stretch = 0; stretch < count() && from(stretch) < place; stretch++) {
+            present += (int) Math.min(to(stretch), place) - from(stretch);
+        }
+        return present;
+    }
+
     /** The number of pairs of samples, {@code lag} apart, that are both there. */
     int pairs(int lag) {
         int pairs = 0;
@@ -102,22 +111,24 @@ final class Stretches {
 
     /** Returns the samples that are there, end to end. Without gaps that is the series itself. */
     double[] joined(double[] series) {
-        return hasGaps() ? join(series, 1, Scratch.doubles(places(1))) : series;
+        return hasGaps() ? join(series, 1, true, Scratch.doubles(places(1))) : series;
     }
 
-    /** Given a word of {@code span} samples at every place, returns those that touch no gap, end to end. */
-    int[] joined(int[] words, int span) {
-        return hasGaps() ? join(words, span, Scratch.ints(places(span))) : words;
+    /** Given a word of {@code span} samples at every place of the joined series, returns those that cross no join. */
+    int[] unbrokenWords(int[] words, int span) {
+        return hasGaps() ? join(words, span, false, Scratch.ints(places(span))) : words;
     }
 
-    private <A> A join(A source, int span, A target) {
+    private <A> A join(A source, int span, boolean sourceHasGaps, A target) {
+        int passed = 0;
         int filled = 0;
         for (int stretch = 0; stretch < count(); stretch++) {
             int kept = length(stretch) - span + 1;
             if (kept > 0) {
-                System.arraycopy(source, from(stretch), target, filled, kept);
+                System.arraycopy(source, sourceHasGaps ? from(stretch) : passed, target, filled, kept);
                 filled += kept;
             }
+            passed += length(stretch);
         }
         return target;
     }

@@ -3,7 +3,9 @@ package dev.ritmo.signal.measures;
 import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.measures.Estimate.Undefined;
 import dev.ritmo.signal.series.Moments;
+import dev.ritmo.signal.series.Quantiles;
 import dev.ritmo.signal.series.Scratch;
+import dev.ritmo.signal.words.OrdinalPatterns;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ public final class Window {
     private final Parameters parameters;
     private final @Nullable Undefined defect;
 
+    private WindowSeries.@Nullable Visit visit;
     private double deviation = Double.NaN;
     private @Nullable Window longestStretch;
     private @Nullable Ranking ranking;
@@ -39,9 +42,13 @@ public final class Window {
     private @Nullable Attractor attractor;
     private @Nullable Acoustics acoustics;
 
-    private Window(double[] given, Stretches stretches, double rateHz, @Nullable Beats beats, Parameters parameters) {
+    private Window(double[] given, boolean acrossGaps, double rateHz, @Nullable Beats beats, Parameters parameters) {
+        double largest = largestMagnitude(given);
+        this.stretches = acrossGaps && Double.isNaN(largest) ? Stretches.of(given) : Stretches.unbroken(given.length);
         double[] present = stretches.joined(given);
-        double largest = largestMagnitude(present);
+        if (stretches.hasGaps()) {
+            largest = largestMagnitude(present);
+        }
         if (!Double.isFinite(largest) || (present.length == 0 && stretches.hasGaps())) {
             defect = Undefined.GAP;
         } else {
@@ -51,7 +58,6 @@ public final class Window {
         this.gain = Math.scalb(1.0, -Math.getExponent(largest));
         this.timeline = scaled(given, gain);
         this.samples = stretches.joined(timeline);
-        this.stretches = stretches;
         this.rateHz = rateHz;
         this.beats = beats;
         this.parameters = parameters;
@@ -92,7 +98,7 @@ public final class Window {
 
     /** Returns a window over a waveform, which also has a size and a shape. */
     public static Window of(double[] samples, double rateHz, Parameters parameters) {
-        return new Window(samples, Stretches.unbroken(samples.length), rateHz, null, parameters);
+        return new Window(samples, false, rateHz, null, parameters);
     }
 
     /**
@@ -100,7 +106,7 @@ public final class Window {
      * intervals.
      */
     public static Window of(double[] series, Beats beats, Parameters parameters) {
-        return new Window(series, Stretches.unbroken(series.length), 0, beats, parameters);
+        return new Window(series, false, 0, beats, parameters);
     }
 
     /**
@@ -113,7 +119,7 @@ public final class Window {
      * A measure that is left with too little is {@code GAP}.
      */
     public static Window acrossGaps(double[] samples, double rateHz, Parameters parameters) {
-        return new Window(samples, Stretches.of(samples), rateHz, null, parameters);
+        return new Window(samples, true, rateHz, null, parameters);
     }
 
     /** Computes one measure of this window. */
@@ -153,6 +159,10 @@ public final class Window {
         return longestStretch.measure(measure);
     }
 
+    void reuse(WindowSeries.Visit cache) {
+        this.visit = cache;
+    }
+
     Stretches stretches() {
         return stretches;
     }
@@ -190,7 +200,7 @@ public final class Window {
 
     Shape shape() {
         if (shape == null) {
-            shape = new Shape(timeline, rateHz);
+            shape = new Shape(timeline, stretches.hasGaps(), rateHz);
         }
         return shape;
     }
@@ -205,14 +215,21 @@ public final class Window {
 
     Ranking ranking() {
         if (ranking == null) {
-            ranking = Ranking.of(samples);
+            ranking = visit == null ? Ranking.of(samples) : visit.ranking(samples);
         }
         return ranking;
     }
 
+    /** The sample of that rank. One or two are found sooner by selection than by a sort that nothing else needs. */
+    double sampleOfRank(int rank) {
+        return ranking == null && parameters.beta() <= 3
+                ? Scratch.during(() -> Quantiles.select(Scratch.copy(samples), (rank + 0.5) / samples.length))
+                : ranking().sorted()[rank];
+    }
+
     TemplateMatches matches() {
         if (matches == null) {
-            matches = TemplateMatches.count(ranking(), stretches, parameters.m(), parameters.r() * deviation());
+            matches = new TemplateMatches(ranking(), stretches, parameters.m(), parameters.r() * deviation());
         }
         return matches;
     }
@@ -227,10 +244,11 @@ public final class Window {
     /** Those that touch no gap. */
     int[] patterns() {
         if (patterns == null) {
-            double tieBand = parameters.delta() == 0 ? 0 : parameters.delta() * deviation();
-            patterns = stretches.joined(
-                    parameters.patterns().codes(timeline, tieBand),
-                    parameters.patterns().span());
+            OrdinalPatterns alphabet = parameters.patterns();
+            int[] codes = visit != null && parameters.delta() == 0
+                    ? visit.patterns(samples, alphabet)
+                    : alphabet.codes(samples, parameters.delta() == 0 ? 0 : parameters.delta() * deviation());
+            patterns = stretches.unbrokenWords(codes, alphabet.span());
         }
         return patterns;
     }

@@ -45,10 +45,10 @@ class GapsTest {
         assertThat(Measure.values()).allMatch(measure -> window.measure(measure).equals(strict.measure(measure)));
     }
 
-    @Property(seed = "2", tries = 300)
+    @Property(seed = "2", tries = 200)
     void templatesThatTouchAGapAreLeftOut(
             @ForAll long seed,
-            @ForAll @IntRange(min = 40, max = 300) int n,
+            @ForAll @IntRange(min = 40, max = 700) int n,
             @ForAll @IntRange(min = 1, max = 4) int m,
             @ForAll @IntRange(min = 1, max = 12) int gaps) {
         double[] x = Signals.withGaps(Signals.awkward(seed, n), seed, gaps, 6);

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.ritmo.signal.testing.Naive;
+import dev.ritmo.signal.testing.NaiveGaps;
 import dev.ritmo.signal.testing.Signals;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -17,6 +19,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each fast kernel against its definition, at lengths that straddle machine words. */
 class KernelsTest {
@@ -32,8 +35,29 @@ class KernelsTest {
         assertThat(ranking.order()).doesNotHaveDuplicates().hasSize(n);
         assertThat(Arrays.stream(ranking.order()).mapToDouble(i -> x[i] + 0.0).toArray())
                 .isSorted();
-        assertThat(Arrays.copyOf(ranking.levels(), ranking.distinct())).doesNotHaveDuplicates();
-        assertThat(IntStream.range(0, n)).allMatch(i -> ranking.levels()[ranking.levelOf()[i]] == x[i]);
+        assertThat(ranking.order())
+                .isEqualTo(IntStream.range(0, n)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(i -> x[i] + 0.0))
+                        .mapToInt(i -> i)
+                        .toArray());
+        assertThat(IntStream.range(0, n)).allMatch(i -> ranking.value(i) == x[i]);
+    }
+
+    @Property(seed = "9", tries = 500)
+    void aRankReachesTheSamplesWithinTheTolerance(
+            @ForAll long seed, @ForAll @IntRange(min = 2, max = 150) int n, @ForAll @IntRange(max = 30) int tenths) {
+        double[] x = Arrays.stream(Signals.awkward(seed, n)).sorted().toArray();
+        double tolerance = tenths / 10.0;
+        Reach reach = Reach.ofRanks(Ranking.of(x), tolerance);
+        for (int rank = 0; rank < n; rank++) {
+            double own = x[rank];
+            assertThat(IntStream.range(reach.from()[rank], reach.to()[rank]).toArray())
+                    .isEqualTo(IntStream.range(0, n)
+                            .filter(other -> Math.abs(x[other] - own) <= tolerance)
+                            .toArray());
+        }
+        assertThat(reach.to()[n]).isEqualTo(reach.from()[n]);
     }
 
     @Property(seed = "2", tries = 400)
@@ -60,7 +84,7 @@ class KernelsTest {
     @Test
     void aDistanceOfExactlyTheToleranceIsAMatch() {
         TemplateMatches matches =
-                TemplateMatches.count(Ranking.of(new double[] {0, 1, 2, 4}), Stretches.unbroken(4), 1, 1);
+                new TemplateMatches(Ranking.of(new double[] {0, 1, 2, 4}), Stretches.unbroken(4), 1, 1);
         assertThat(IntStream.range(0, 4).map(matches::shortMatches)).containsExactly(2, 3, 2, 1);
     }
 
@@ -135,6 +159,45 @@ class KernelsTest {
                 Naive.lempelZiv(Arrays.stream(symbols).boxed().toList(), beta) * n * Math.log(beta) / Math.log(n));
         assertThat(LempelZivComplexity.wordsByBitSets(symbols, beta)).isEqualTo(words);
         assertThat(LempelZivComplexity.wordsByAutomaton(symbols, beta)).isEqualTo(words);
+    }
+
+    /** Runs of up to 150 symbols, which may recur so that repeats outlast a machine word. */
+    @Property(seed = "10", tries = 400)
+    void theSearchByRunsEqualsTheDefinition(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 2, max = 500) int n,
+            @ForAll @IntRange(min = 1, max = 150) int meanRun,
+            @ForAll @IntRange(min = 1, max = 500) int period) {
+        Random random = new Random(seed);
+        int[] symbols = new int[n];
+        symbols[0] = random.nextInt(2);
+        for (int i = 1; i < n; i++) {
+            int next = symbols[i - 1] ^ (random.nextInt(1 + meanRun % (seed % 2 == 0 ? 5 : 150)) == 0 ? 1 : 0);
+            symbols[i] = i >= period && random.nextInt(200) > 0 ? symbols[i - period] : next;
+        }
+        int words = LempelZivComplexity.wordsByRepeats(n, new RunSearch(symbols)::repeatAt);
+        assertThat(words * Math.log(n) / Math.log(2) / n)
+                .isCloseTo(Naive.lempelZiv(Arrays.stream(symbols).boxed().toList(), 2), within(1e-12));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 8, 16, 32, 512, 1024})
+    void thePowerSpectrumEqualsTheFourierSums(int points) {
+        double[] x = Signals.white(points, points);
+        assertThat(PowerSpectrum.of(x.clone())).containsExactly(NaiveGaps.power(x, points), within(1e-10 * points));
+    }
+
+    /** The slow sine leaves a parabola so little that the sums of joined boxes give way to the direct ones. */
+    @Property(seed = "11", tries = 30)
+    void boxesJoinedInPairsGiveWhatARegressionGives(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 130, max = 700) int n,
+            @ForAll @IntRange(min = 1, max = 2) int order,
+            @ForAll boolean smooth) {
+        double[] x = smooth ? Signals.sine(1, 300, n) : Signals.autoregressive(seed, n, 1.6, -0.8);
+        List<Integer> scales = List.of(8, 11, 16, 22, 32, 45, 64, 90, 128);
+        assertThat(value(x, Parameters.DEFAULTS.withDfa(order, scales), Measure.DFA))
+                .isCloseTo(NaiveGaps.dfa(x, order, scales), within(1e-9));
     }
 
     @Property(seed = "8", tries = 12)

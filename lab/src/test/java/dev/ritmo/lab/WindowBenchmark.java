@@ -6,11 +6,14 @@ import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.measures.Parameters;
 import dev.ritmo.signal.measures.SlidingSampleEntropy;
 import dev.ritmo.signal.measures.Window;
+import dev.ritmo.signal.measures.WindowSeries;
+import dev.ritmo.signal.series.Scratch;
 import dev.ritmo.signal.spikes.SpikeRepair;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -38,10 +41,17 @@ import org.openjdk.jmh.infra.Blackhole;
 public class WindowBenchmark {
 
     private static final int BONN_LENGTH = 4097;
+    private static final int HOPS = 200;
+    private static final List<Measure> REGULARITY = Measure.ofRegularity();
+    private static final List<Measure> URGENT =
+            List.of(Measure.LZC, Measure.KURTOSIS, Measure.SHARPNESS, Measure.FREQUENCY, Measure.PERIODICITY);
 
     @Param({"500", "1000", "4096", "10000", "50000"})
     public int length;
 
+    private final WindowSeries series = new WindowSeries();
+    private double[] joined;
+    private List<double[]> gappy;
     private List<double[]> clean;
     private List<double[]> spiked;
     private SlidingSampleEntropy sliding;
@@ -50,7 +60,7 @@ public class WindowBenchmark {
     @Setup
     public void load() {
         Random random = new Random(1);
-        double[] joined = Shared.signals("bonn", ".txt").stream()
+        joined = Shared.signals("bonn", ".txt").stream()
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         int stride = (length + BONN_LENGTH - 1) / BONN_LENGTH * BONN_LENGTH;
@@ -59,6 +69,9 @@ public class WindowBenchmark {
                 .toList();
         spiked = clean.stream()
                 .map(window -> Spikes.added(window, 0.01, 0, random))
+                .toList();
+        gappy = clean.stream()
+                .map(window -> MeasuresAcrossGapsTest.withFramesLost(window, 0.05, random))
                 .toList();
         sliding = new SlidingSampleEntropy(length, 2, 10);
     }
@@ -74,6 +87,49 @@ public class WindowBenchmark {
         for (Measure measure : Measure.ofRegularity()) {
             results.consume(window.measure(measure));
         }
+    }
+
+    /** With working arrays reused, as in the monitor. */
+    private static double sum(List<Measure> measures, Supplier<Window> make) {
+        return Scratch.during(() -> {
+            Window window = make.get();
+            double sum = 0;
+            for (Measure measure : measures) {
+                sum += window.measure(measure).orNaN();
+            }
+            return sum;
+        });
+    }
+
+    private double hop(int samples, boolean reuse) {
+        turn = (turn + 1) % HOPS;
+        int first = turn * samples;
+        return sum(REGULARITY, () -> {
+            double[] window = Scratch.copy(joined, first, first + length);
+            return reuse
+                    ? series.next(first, window, 100, Parameters.DEFAULTS)
+                    : Window.acrossGaps(window, 100, Parameters.DEFAULTS);
+        });
+    }
+
+    @Benchmark
+    public double hopOf200Afresh() {
+        return hop(200, false);
+    }
+
+    @Benchmark
+    public double hopOf200InASeries() {
+        return hop(200, true);
+    }
+
+    @Benchmark
+    public double allEightAcrossLostFrames() {
+        return sum(REGULARITY, () -> Window.acrossGaps(next(gappy), 100, Parameters.DEFAULTS));
+    }
+
+    @Benchmark
+    public double measuresOfFibrillation() {
+        return sum(URGENT, () -> Window.acrossGaps(next(clean), 100, Parameters.DEFAULTS));
     }
 
     @Benchmark

@@ -23,7 +23,7 @@ final class Shape {
     private static final double SHORTEST_PERIOD_SECONDS = 0.14;
     private static final double LONGEST_PERIOD_SECONDS = 0.5;
 
-    /** On ventricular fibrillation, the bias of sharpness was 0.006 with no fade, 0.002 at 0.05 s and 0.0005 at this. */
+    /** On fibrillation in vfdb, gaps raised sharpness by 0.006 with no fade, 0.002 with 0.05 s, and 0.0005 with this. */
     private static final double FADE_SECONDS = 0.12;
 
     /** A lag's products must add up to this. Without gaps they add up to 1.5 s or more. */

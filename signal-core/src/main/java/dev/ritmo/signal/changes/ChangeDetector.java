@@ -48,6 +48,7 @@ public final class ChangeDetector {
     private final RecentSamples samples;
 
     private long steps;
+    private long nextLesson;
     private @Nullable Change peak;
     private int rest;
     private double trough;
@@ -88,9 +89,11 @@ public final class ChangeDetector {
         }
         double value = divergence.value();
         Change change = follow(value);
-        if (steps++ % (half / LESSONS_A_HALF) == 0) {
+        if (steps == nextLesson) {
             threshold.learn(value);
+            nextLesson += half / LESSONS_A_HALF;
         }
+        steps++;
         return change;
     }
 
@@ -115,6 +118,7 @@ public final class ChangeDetector {
         Arrays.stream(saved.samples()).forEach(divergence::add);
         threshold.restore(saved.curve());
         steps = saved.steps();
+        nextLesson = steps + Math.floorMod(-steps, half / LESSONS_A_HALF);
         peak = saved.peak();
         rest = saved.rest();
         trough = saved.trough();
@@ -124,7 +128,7 @@ public final class ChangeDetector {
         double level = threshold.level();
         int sinceBoundary = half + alphabet.span() / 2;
         if (peak == null) {
-            trough = Math.min(trough, value);
+            trough = value < trough ? value : trough;
             rest = Math.max(0, rest - 1);
             if (rest == 0 && value > level && value - trough > level / 2) {
                 peak = new Change(sinceBoundary, value, level);

@@ -18,6 +18,7 @@ public final class SlidingDivergence {
     private final Histogram older;
     private final Histogram newer;
     private final Histogram both;
+    private final double perWord;
     private int held;
     private int next;
 
@@ -30,6 +31,7 @@ public final class SlidingDivergence {
         this.both = new Histogram(alphabet.size(), 2 * half);
         this.spelling = new RecentSamples(alphabet.span());
         this.words = new char[2 * half];
+        this.perWord = 1.0 / words.length;
     }
 
     /** Adds a sample. One that is not finite empties both halves, as nothing is compared across a gap. */
@@ -62,7 +64,8 @@ public final class SlidingDivergence {
         if (!isReady()) {
             throw new IllegalStateException("the half-windows hold " + held + " of " + words.length + " words");
         }
-        return Math.max(0, both.entropy() - (older.entropy() + newer.entropy()) / 2);
+        double gain = both.information() - older.information() - newer.information();
+        return gain > 0 ? gain * perWord : 0;
     }
 
     private void addWord(int word) {

@@ -1,5 +1,7 @@
 package dev.ritmo.signal.spikes;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.ritmo.signal.series.Scratch;
 import dev.ritmo.signal.series.Unbroken;
 import java.util.Arrays;
@@ -53,15 +55,7 @@ public final class BlockRepair {
     /** A converter that flickers by a step or two shows that its lead is live, so the flicker is kept. */
     private static final double FLICKER_STEPS = 3.97;
 
-    /**
-     * Below this rate a QRS complex can be one or two samples wide, and so has the very shape of a spike. It was found
-     * by dropping samples from MIT-BIH records.
-     */
-    private static final double SLOW_ECG_HZ = Double.parseDouble(System.getProperty("slow", "150"));
-
-    /** In a slow ECG, a spike must lie this many times the signal's range outside that range. */
-    private static final double BEYOND_COMPLEXES = 0.97;
-
+    private final double rateHz;
     private final int longestGap;
     private final int rememberedBlocks;
     private final boolean replacesSpikes;
@@ -77,7 +71,8 @@ public final class BlockRepair {
         this.longestGap = ShortGaps.longest(rateHz);
         this.rememberedBlocks = (int) Math.ceil(REMEMBERED_SECONDS / blockSeconds);
         this.replacesSpikes = replacesSpikes;
-        this.slowEcg = ecg && rateHz < SLOW_ECG_HZ;
+        this.slowEcg = ecg && rateHz < ComplexGuard.NEEDED_BELOW_HZ;
+        this.rateHz = rateHz;
     }
 
     /** Returns how many samples before the new ones {@link #repair} makes use of: enough to hold a heartbeat. */
@@ -133,6 +128,7 @@ public final class BlockRepair {
     private final class Pass {
         private final double[] samples;
         private final int from;
+        private final @Nullable ComplexGuard guard;
         private final Range earlier = new Range();
         private final BitSet spikes = new BitSet();
         private double resolution;
@@ -142,7 +138,8 @@ public final class BlockRepair {
             this.samples = samples;
             this.from = from;
             this.resolution = memory.resolution();
-            earlier.include(memory.extremes(), 0, memory.extremes().length);
+            this.guard = slowEcg ? new ComplexGuard(rateHz, memory.extremes()) : null;
+ earlier.include(memory.extremes(), 0, memory.extremes().length);
         }
 
         void screen(int start, int end) {
@@ -150,16 +147,20 @@ public final class BlockRepair {
                 int first = Math.max(start, Math.min(from - SCREEN_OVERLAP, end - SpikeRepair.SHORTEST_STRETCH));
                 Steps steps = new Steps(Scratch.copy(samples, first, end), SCREENED_STEPS);
                 resolution = Math.min(resolution, steps.smallest());
-                found |= slowEcg ? anyBeyondComplexes(first, end) : Screen.findsSpike(steps, earlier);
+                found |= Screen.findsSpike(steps, earlier) && (guard == null || guard.anyBeyond(steps.samples()));
             }
         }
 
         void search(double[] repaired) {
             Unbroken.forEach(samples, (start, end) -> {
                 if (isRepairable(start, end)) {
-                    double[] clean = SpikeRepair.search(new Steps(Scratch.copy(samples, start, end)));
+                    double[] stretch = Scratch.copy(samples, start, end);
+                    double[] clean = SpikeRepair.search(new Steps(stretch));
+                    if (guard != null) {
+ guard.restoreComplexes(stretch, clean);
+                    }
                     for (int i = start; i < end; i++) {
-                        if (isSpike(samples[i], clean[i - start])) {
+                        if (Math.abs(samples[i] - clean[i - start]) > FLICKER_STEPS * resolution) {
                             repaired[i] = clean[i - start];
                             spikes.set(i);
                         }
@@ -172,17 +173,5 @@ public final class BlockRepair {
             return end > from && end - start >= SpikeRepair.SHORTEST_STRETCH;
         }
 
-        private boolean isSpike(double sample, double replacement) {
-            return Math.abs(sample - replacement) > FLICKER_STEPS * resolution
-                    && (!slowEcg || isBeyondComplexes(sample));
-        }
-
-        private boolean anyBeyondComplexes(int start, int end) {
-            return Arrays.stream(samples, start, end).anyMatch(this::isBeyondComplexes);
-        }
-
-        private boolean isBeyondComplexes(double sample) {
-            return earlier.width() > 0 && earlier.distanceTo(sample) > BEYOND_COMPLEXES * earlier.width();
-        }
     }
 }

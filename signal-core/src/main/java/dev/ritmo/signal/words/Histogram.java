@@ -59,6 +59,11 @@ public final class Histogram {
         return total == 0 ? 0 : (double) (terms[total] - sum) / ONE / total;
     }
 
+    /** Returns the entropy times the number of words, which needs no division. */
+    public double information() {
+        return (double) (terms[total] - sum) * (1 / ONE);
+    }
+
     private static long[] terms(int length) {
         long[] terms = new long[length];
         for (int count = 2; count < length; count++) {

@@ -127,7 +127,9 @@ public final class BedAlerts {
         episodes.review(Reason.RECOVERED, atMicros);
         episodes.inhibit(atMicros);
         judged.forEach(watch -> Blindness.judge(watch, watches.values(), watch.stepMicros(scope)));
-        episodes.review(Reason.RECOVERED, atMicros);
+        if (episodes.open().stream().anyMatch(Episode::technical)) {
+            episodes.review(Reason.RECOVERED, atMicros);
+        }
         episodes.raiseDue(atMicros, false);
         for (MeasuresEvent window : windows) {
             if (!episodes.involve(window.kind())) {

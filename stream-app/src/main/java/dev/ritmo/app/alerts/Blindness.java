@@ -23,8 +23,8 @@ final class Blindness {
             }
         }
         for (Rule rule : watch.rules()) {
-            Trigger trigger = watch.trigger(rule.name());
-            if (rule.isAboutBlindness()) {
+            Trigger trigger = rule.isAboutBlindness() ? watch.trigger(rule.name()) : Trigger.IDLE;
+            if (rule.isAboutBlindness() && (blindest != null || trigger.on())) {
                 boolean blind = blindest != null && blindMicros >= rule.forMicros();
                 Reading reading = new Reading(
                         watch.channel(),

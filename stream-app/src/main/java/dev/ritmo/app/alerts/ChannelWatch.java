@@ -1,5 +1,8 @@
 package dev.ritmo.app.alerts;
 
+import java.util.HashMap;
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.ritmo.app.alerts.Judgement.Verdict;
@@ -47,7 +50,9 @@ final class ChannelWatch {
     private final String channel;
     private final Kind kind;
     private final RuleSet rules;
-    private final Map<String, Trigger> triggers = new TreeMap<>();
+    private final Map<String, Trigger> triggers = new HashMap<>();
+    private final Map<String, Rule> byGroup = new HashMap<>();
+    private final List<Rule> aboutSilence;
     private final Map<String, Baseline> baselines = new TreeMap<>();
     private final Set<Rule> physiological = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -69,12 +74,14 @@ final class ChannelWatch {
         this.kind = kind;
         this.rules = rules;
         for (Rule rule : rules.rules()) {
+            byGroup.put(rule.group(kind), rule);
             if (!rule.isTechnical()) {
                 physiological.add(rule);
             }
             rule.when().baselines().forEach(measure -> baselines.put(measure, rules.newBaseline(measure)));
         }
         urgent.addAll(rules.urgent(kind));
+        aboutSilence = rules.rules().stream().filter(Rule::isAboutSilence).toList();
     }
 
     String channel() {
@@ -87,6 +94,11 @@ final class ChannelWatch {
 
     List<Rule> rules() {
         return rules.rules();
+    }
+
+    /** The channel's rule in a group of rules that share episodes, if it has one. */
+    Optional<Rule> ruleIn(String group) {
+        return Optional.ofNullable(byGroup.get(group));
     }
 
     Map<String, Double> medians() {
@@ -172,8 +184,12 @@ final class ChannelWatch {
     }
 
     private boolean isLost() {
-        return rules.rules().stream()
-                .anyMatch(rule -> rule.isAboutSilence() && trigger(rule.name()).on());
+        for (Rule rule : aboutSilence) {
+            if (trigger(rule.name()).on()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     long lastMicros() {
@@ -275,7 +291,7 @@ final class ChannelWatch {
         rules.rules().stream()
                 .filter(rule -> trigger(rule.name()).on() && !rule.isAboutSilence())
                 .forEach(rule -> judgedBy.putIfAbsent(rule.name(), measuresOf(rule)));
-        return new Saved(kind, rules.basis(), lastMicros, triggers, values, warming, suspended, judgedBy, returnedMicros);
+        return new Saved(kind, rules.basis(), lastMicros, new TreeMap<>(triggers), values, warming, suspended, judgedBy, returnedMicros);
     }
 
     /**

@@ -95,16 +95,17 @@ final class Episodes {
      * abstains, and the others decide.
      */
     private boolean isOver(Episode episode) {
-        int abstaining = 0;
-        boolean witnessed = false;
-        for (ChannelWatch watch : watches.values()) {
-            Rule rule = ruleOf(watch, episode).orElse(null);
-            if (rule != null && !episode.technical() && !rule.quorum().separate()) {
-                abstaining += episode.members().contains(watch.channel()) && watch.abstains(rule) ? 1 : 0;
-                witnessed |= watch.votes(rule);
+        if (episode.technical() || episode.members().size() < episode.needed()) {
+            return episode.members().size() < episode.needed();
+        }
+        for (String member : episode.members()) {
+            Rule rule = ruleOf(watch(member), episode).orElseThrow();
+            if (rule.quorum().separate() || !watch(member).abstains(rule)) {
+                return false;
             }
         }
-        return episode.members().size() < episode.needed() || (witnessed && abstaining == episode.members().size());
+        return watches.values().stream()
+                .anyMatch(watch -> ruleOf(watch, episode).filter(watch::votes).isPresent());
     }
 
     private static boolean meets(@Nullable ChannelWatch watch, Episode episode) {
@@ -114,9 +115,7 @@ final class Episodes {
     }
 
     private static Optional<Rule> ruleOf(ChannelWatch watch, Episode episode) {
-        return watch.rules().stream()
-                .filter(rule -> rule.name().equals(episode.rule()) && rule.group(watch.kind()).equals(episode.group()))
-                .findFirst();
+        return watch.ruleIn(episode.group());
     }
 
     /**
@@ -169,9 +168,7 @@ final class Episodes {
 
     private void raiseIfQuorate(Rule rule, String group, long atMicros) {
         List<ChannelWatch> usable = watches.values().stream()
-                .filter(watch -> isUsable(watch, rule.name(), atMicros)
-                        && watch.rules().stream()
-                                .anyMatch(own -> own.group(watch.kind()).equals(group)))
+                .filter(watch -> isUsable(watch, rule.name(), atMicros) && watch.ruleIn(group).isPresent())
                 .toList();
         List<ChannelWatch> triggered = usable.stream()
                 .filter(watch -> isCandidate(watch, rule.name(), atMicros))

@@ -16,9 +16,11 @@ final class Inhibition {
             return;
         }
         for (ChannelWatch target : bed) {
-            target.rules().stream()
-                    .filter(each -> silences(rule, source, each, target) && !isOutlived(rule, source, each))
-                    .forEach(each -> action.accept(target, each.name()));
+            for (Rule each : target.rules()) {
+                if (silences(rule, source, each, target) && !isOutlived(rule, source, each)) {
+                    action.accept(target, each.name());
+                }
+            }
         }
     }
 

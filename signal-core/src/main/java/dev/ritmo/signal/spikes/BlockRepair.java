@@ -147,7 +147,7 @@ public final class BlockRepair {
                 int first = Math.max(start, Math.min(from - SCREEN_OVERLAP, end - SpikeRepair.SHORTEST_STRETCH));
                 Steps steps = new Steps(Scratch.copy(samples, first, end), SCREENED_STEPS);
                 resolution = Math.min(resolution, steps.smallest());
-                found |= Screen.findsSpike(steps, earlier) && (guard == null || guard.anyBeyond(steps.samples()));
+                found |= Screen.findsSpike(steps, earlier) && (guard == null || guard.isWorthSearching(steps.samples()));
             }
         }
 

@@ -57,9 +57,11 @@ final class ComplexGuard {
         }
     }
 
-    /** Says whether some samples have one that is too tall to be of a complex. Without one, nothing is repaired. */
-    boolean anyBeyond(double[] samples) {
-        return Arrays.stream(samples).anyMatch(this::isBeyond);
+    /** Says whether samples that look spiky are worth a search: if one is too tall to be of a complex. Until the usual
+     * range is known, shoulders are all that there is to go by, or spikes would be learnt as part of it.
+     */
+    boolean isWorthSearching(double[] samples) {
+        return (hasShoulders && usual.width() == 0) || Arrays.stream(samples).anyMatch(this::isBeyond);
     }
 
     private boolean isBeyond(double sample) {

@@ -48,7 +48,7 @@ final class ApproximateEntropy {
         }
 
         double phi(int templates) {
-            return (StrictMath.log(fraction) + exponent * LN_2) / templates - StrictMath.log(templates);
+            return (StrictMath.log(fraction) + exponent * LN_2) / templates - Logarithms.of(templates);
         }
     }
 }

@@ -60,7 +60,7 @@ final class DetrendedFluctuation {
             if (meanSquare == 0) {
                 return ScalingExponents.undefined(Undefined.FLAT);
             }
-            logScales[i] = StrictMath.log(scale);
+            logScales[i] = Logarithms.of(scale);
             logFluctuations[i] = StrictMath.log(meanSquare) / 2;
         }
         return ScalingExponents.fit(logScales, logFluctuations);

@@ -1,7 +1,6 @@
 package dev.ritmo.signal.measures;
 
 import dev.ritmo.signal.series.Scratch;
-import java.util.function.IntUnaryOperator;
 
 /**
  * Lempel-Ziv complexity (Lempel and Ziv, 1976): the number of words c in the exhaustive history of N symbols from an
@@ -49,7 +48,7 @@ final class LempelZivComplexity {
         if (n <= beta || n < FEWEST_SYMBOLS) {
             return Estimate.Undefined.SHORT;
         }
-        return new Estimate.Value(words(symbols, beta) * StrictMath.log(n) / StrictMath.log(beta) / n);
+        return new Estimate.Value(words(symbols, beta) * Logarithms.of(n) / Logarithms.of(beta) / n);
     }
 
     /**
@@ -62,21 +61,45 @@ final class LempelZivComplexity {
         if (beta == 2) {
             RunSearch search = new RunSearch(symbols);
             if (search.runs() <= symbols.length / SHORTEST_MEAN_RUN) {
-                return wordsByRepeats(symbols.length, search::repeatAt);
+                return wordsByRuns(symbols.length, search);
             }
         }
         return wordsByBitSets(symbols, beta);
     }
 
-    /** It takes O(N² / 64) time, but has only about one hard branch a word. */
+    /**
+     * Keeps the set of earlier places at which the present word ends (the shift-and search of Baeza-Yates and Gonnet,
+     * 1992). It takes O(N² / 64) time, but has only one hard branch a word.
+     */
     static int wordsByBitSets(int[] symbols, int beta) {
-        return wordsByRepeats(symbols.length, new WordSearch(symbols, beta)::repeatAt);
+        int stride = symbols.length / Long.SIZE + 1;
+        long[] places = Scratch.longs(beta * stride);
+        long[] ends = Scratch.longs(stride);
+        int words = 0;
+        boolean inWord = false;
+        for (int i = 0; i < symbols.length; i++) {
+            int own = symbols[i] * stride;
+            // The first symbol of a word may follow anything.
+            long anywhere = inWord ? 0 : -1;
+            long carry = 0;
+            long any = 0;
+            for (int k = 0; k <= i / Long.SIZE; k++) {
+                long before = ends[k];
+                ends[k] = ((before << 1) | carry | anywhere) & places[own + k];
+                carry = before >>> (Long.SIZE - 1);
+                any |= ends[k];
+            }
+            places[own + i / Long.SIZE] |= 1L << i;
+            inWord = any != 0;
+            words += inWord ? 0 : 1;
+        }
+        return inWord ? words + 1 : words;
     }
 
     /** A word is the longest repeat at its start, and one symbol more. */
-    static int wordsByRepeats(int length, IntUnaryOperator repeatAt) {
+    static int wordsByRuns(int length, RunSearch search) {
         int words = 0;
-        for (int start = 0; start < length; start += repeatAt.applyAsInt(start) + 1) {
+        for (int start = 0; start < length; start += search.repeatAt(start) + 1) {
             words++;
         }
         return words;

@@ -23,13 +23,13 @@ final class PermutationEntropy {
         for (int pattern : patterns) {
             counts[pattern]++;
         }
-        double entropy = 0;
+        double logTotal = Logarithms.of(patterns.length);
+        double information = 0;
         for (int count : counts) {
             if (count > 0) {
-                double share = (double) count / patterns.length;
-                entropy -= share * StrictMath.log(share);
+                information += count * (logTotal - Logarithms.of(count));
             }
         }
-        return new Estimate.Value(entropy / StrictMath.log(counts.length));
+        return new Estimate.Value(information / patterns.length / Logarithms.of(counts.length));
     }
 }

@@ -89,11 +89,22 @@ final class RunSearch {
     /** The most symbols that agree after this run and an earlier one of at least that length, or -1 if there is none. */
     private int longestBeyond(int least) {
         long own = following[run];
-        int longest = -1;
+        // The bits up to the first difference, from whichever run has the most.
+        long reached = 0;
         for (int other = run % 2; other < run; other += 2) {
             long differences = following[other] ^ own;
-            int agreed = differences == 0 ? agreeing(ends[other], ends[run]) : Long.numberOfTrailingZeros(differences);
-            longest = Math.max(longest, agreed | ((lengths[other] - least) >> (Integer.SIZE - 1)));
+            reached |= (differences ^ (differences - 1)) & ((long) (least - 1 - lengths[other]) >> (Long.SIZE - 1));
+        }
+        return reached == -1 ? longestBeyondALong(least) : Long.bitCount(reached) - 1;
+    }
+
+    /** The same where more symbols may agree than a long holds. */
+    private int longestBeyondALong(int least) {
+        int longest = 0;
+        for (int other = run % 2; other < run; other += 2) {
+            if (lengths[other] >= least) {
+                longest = Math.max(longest, agreeing(ends[other], ends[run]));
+            }
         }
         return longest;
     }

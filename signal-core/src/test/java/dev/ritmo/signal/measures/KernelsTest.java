@@ -175,7 +175,7 @@ class KernelsTest {
             int next = symbols[i - 1] ^ (random.nextInt(1 + meanRun % (seed % 2 == 0 ? 5 : 150)) == 0 ? 1 : 0);
             symbols[i] = i >= period && random.nextInt(200) > 0 ? symbols[i - period] : next;
         }
-        int words = LempelZivComplexity.wordsByRepeats(n, new RunSearch(symbols)::repeatAt);
+        int words = LempelZivComplexity.wordsByRuns(n, new RunSearch(symbols));
         assertThat(words * Math.log(n) / Math.log(2) / n)
                 .isCloseTo(Naive.lempelZiv(Arrays.stream(symbols).boxed().toList(), 2), within(1e-12));
     }

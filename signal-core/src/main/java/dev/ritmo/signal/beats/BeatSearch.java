@@ -127,7 +127,7 @@ public final class BeatSearch {
             floor[i] /= weights[i];
         }
         series = search();
-        readableFloor = isSteady(afterEarlier(series)) ? STEADY_READABLE_FLOOR : READABLE_FLOOR;
+        readableFloor = isSteady(afterEarlier(series), length) ? STEADY_READABLE_FLOOR : READABLE_FLOOR;
     }
 
     private void add(Part lead, double[] weights) {
@@ -187,14 +187,14 @@ public final class BeatSearch {
         return all;
     }
 
-    /** Four intervals in five are within an eighth of the median. */
-    private static boolean isSteady(int[] beats) {
+    /** Four intervals in five are within an eighth of the median, and the beats go on to the end. */
+    private static boolean isSteady(int[] beats, int end) {
         if (beats.length < FEWEST_FOR_RHYTHM) {
             return false;
         }
         double[] intervals = intervalsOf(beats);
         double usual = Quantiles.median(intervals);
-        return 5
+        return end - beats[beats.length - 1] < 3 * usual && 5
                         * Arrays.stream(intervals)
                                 .filter(interval -> Math.abs(interval - usual) <= usual / 8)
                                 .count()

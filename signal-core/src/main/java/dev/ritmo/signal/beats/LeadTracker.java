@@ -1,5 +1,7 @@
 package dev.ritmo.signal.beats;
 
+import org.jspecify.annotations.Nullable;
+
 import static dev.ritmo.signal.beats.Envelope.RATE_HZ;
 import static dev.ritmo.signal.beats.Envelope.STEP;
 import static dev.ritmo.signal.beats.LeadContact.SMALL;
@@ -20,7 +22,7 @@ public final class LeadTracker {
 
     /** What a lead shows in its last seconds. */
     public enum Finding {
-        /** Clear complexes. */
+        /** Complexes that are clear, or of its usual size. */
         BEATS,
         /** Waves that are not clear complexes, such as fibrillation or movement. */
         WAVES,
@@ -30,6 +32,8 @@ public final class LeadTracker {
         NOISE,
         /** New mains hum in place of the heart, as from a loose electrode. */
         HUM,
+        /** New mains hum over waves that are too small for its complexes. They may be fibrillation. */
+        HUM_OVER_WAVES,
         /** A level far from where its complexes stood, as from an amplifier at its limit. */
         RAIL
     }
@@ -58,6 +62,9 @@ public final class LeadTracker {
 
     /** No rhythm can be read above this floor. */
     private static final double NOISY_FLOOR = 0.28;
+
+    /** Wide complexes leave little rest between them, and raise the floor to this share of their height. */
+    private static final double WIDE_FLOOR = 0.25;
 
     /** White noise has a mean frequency of 15 Hz in the band, and fibrillation one under 10. */
     private static final double NOISE_HZ = 13;
@@ -125,16 +132,25 @@ public final class LeadTracker {
         boolean newHum = humPeakToPeak > 0 && hum.isNew(humPeakToPeak, memory.swing());
         boolean quiet = isUnder(steps, SMALL * memory.size());
         LeadContact contact = new LeadContact(steps, memory, newHum);
-        boolean loose = newHum && !showsComplexes(steps) && (quiet || isDrowned(steps, humPeakToPeak));
+        Finding humming = newHum ? findUnderHum(steps, quiet, humPeakToPeak) : null;
+        boolean seen = steps.top(steps.last(LeadScale.RECENT_SECONDS)) >= SMALL * memory.size();
+        if (!newHum) {
+            hum = hum.following(quiet ? hum.usual() : humPeakToPeak, seconds);
+        } else if (humming != null) {
+            hum = hum.loose();
+        } else {
+            hum = seen ? hum.seenUnder(humPeakToPeak, seconds) : hum;
+            humming = hum.isInDoubt() ? Finding.HUM_OVER_WAVES : null;
+        }
+        boolean loose = humming != null;
         for (int k = 0; k < steps.count(); k++) {
             if (loose || contact.isHidden(k)) {
                 steps.hide(k);
             }
         }
         LeadScale scale = LeadScale.of(steps, memory, seconds);
-        Finding finding = loose ? Finding.HUM : contact.isAtRail() ? Finding.RAIL : findIn(steps, scale.size(), quiet);
+        Finding finding = humming != null ? humming : contact.isAtRail() ? Finding.RAIL : findIn(steps, scale.size(), quiet);
         memory = scale.memory();
-        hum = loose || !quiet ? hum.after(loose ? 0 : humPeakToPeak, seconds) : hum;
         double size = loose ? 0 : scale.size();
         return new Reading(
                 envelope(lead.sizesSince(shown * STEP), steps, contact, (int) (shown - first), size),
@@ -144,6 +160,17 @@ public final class LeadTracker {
 
     private long firstRenewed(long end) {
         return Math.max(settled, Math.max(0, end - VIEW - LeadFeatures.FLOOR_REACH) / STEP * STEP);
+    }
+
+    /** Null if the lead still shows the heart. */
+    private @Nullable Finding findUnderHum(LeadSteps steps, boolean quiet, double humPeakToPeak) {
+        if (showsComplexes(steps)) {
+            return null;
+        }
+        if (quiet || isDrowned(steps, humPeakToPeak)) {
+            return Finding.HUM;
+        }
+        return steps.top(steps.last(LeadScale.RECENT_SECONDS)) < memory.size() / 2 ? Finding.HUM_OVER_WAVES : null;
     }
 
     private boolean showsComplexes(LeadSteps steps) {
@@ -169,7 +196,9 @@ public final class LeadTracker {
         if (Double.isNaN(tallest) ? quiet : tallest < NO_BEAT * size) {
             return Finding.NOTHING;
         }
-        if (steps.isClear(recent) && steps.top(recent) >= SMALL * Math.max(size, memory.size())) {
+        double top = steps.top(recent);
+        boolean familiar = top > memory.size() / 2 && top < 2 * memory.size() && steps.floor(recent, 0.5) < WIDE_FLOOR * top;
+        if (familiar || (steps.isClear(recent) && top >= SMALL * Math.max(size, memory.size()))) {
             return Finding.BEATS;
         }
         boolean noise = steps.floor(recent, 0.5) > NOISY_FLOOR * size && steps.isFasterThan(NOISE_HZ, recent);

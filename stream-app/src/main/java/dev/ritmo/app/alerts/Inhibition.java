@@ -25,14 +25,14 @@ final class Inhibition {
     }
 
     /**
-     * Says whether a more urgent rule that would silence this one is about to be raised, so that it is worth a window's
+     * Says whether a more urgent rule, or another of high priority, that would silence this one is about to be raised, so that it is worth a window's
      * wait.
      */
     static boolean isImminent(Rule rule, ChannelWatch target, Collection<ChannelWatch> bed, long atMicros) {
         return bed.stream()
                 .filter(source -> source.isCurrent(atMicros))
                 .anyMatch(source -> source.rules().stream()
-                        .anyMatch(each -> each.priority() != rule.priority()
+                        .anyMatch(each -> (each.priority() != rule.priority() || rule.priority() == Priority.HIGH)
                                 && silences(each, source, rule, target)
                                 && source.trigger(each.name()).rising()
  && source.trigger(each.name()).known()));

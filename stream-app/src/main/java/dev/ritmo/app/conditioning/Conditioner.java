@@ -132,7 +132,7 @@ public final class Conditioner {
 
     /** Says whether hum shows that the electrode is loose. An ECG lead is judged by its complexes instead. */
     public boolean isLoose() {
-        return electrode.looseBlocks() > 0;
+        return electrode.hum().isInDoubt();
     }
 
     /** Returns the fractions of the samples from number {@code from} up to {@code to}. */

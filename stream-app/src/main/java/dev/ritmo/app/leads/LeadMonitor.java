@@ -88,7 +88,7 @@ public final class LeadMonitor {
     /** Returns a quality with the fault that the last second showed, if it showed one. */
     public Quality amend(Quality quality) {
         return switch (finding) {
-            case HUM -> quality.with("hum");
+            case HUM, HUM_OVER_WAVES -> quality.with("hum");
             case RAIL -> quality.with("rail");
             case NOISE -> quality.with("noise");
             default -> quality;

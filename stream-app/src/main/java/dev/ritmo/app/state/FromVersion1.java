@@ -45,7 +45,7 @@ final class FromVersion1 {
         if (windows.path("lead") instanceof ObjectNode memory) {
             ObjectNode lead = windows.putObject("lead").put("finding", "WAVES").put("flickering", false);
             lead.set("complexes", memory);
-            lead.putObject("hum").put("usual", 0.0);
+            lead.putObject("hum").put("usual", 0.0).put("trialSeconds", 0.0);
         }
         if (windows.path("costly") instanceof ObjectNode costly) {
             costly.setAll((ObjectNode) costly.remove("measured"));

@@ -56,9 +56,8 @@ public record StagesState(
      *
      * @param swing the range of its signal in a block
      * @param blocks how many it has had, up to those that are taken on trust
-     * @param looseBlocks for how many more it counts as loose
      */
-    public record Electrode(double swing, HumHistory hum, int blocks, int looseBlocks) {}
+    public record Electrode(double swing, HumHistory hum, int blocks) {}
 
     /**
      * What an ECG lead is usually like, and what it showed in its last second.

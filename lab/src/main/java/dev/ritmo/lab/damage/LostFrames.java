@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Loses each quarter of a second of a bed with some probability, on all its channels. A longer frame is cut around what
  * is lost. An RR interval goes with the beat that ends it.
+ *
+ * <p>The first quarter is never lost. Windows are counted from a channel's first sample, so without it none would be at the time of a clean one.
  */
 final class LostFrames implements FrameSource {
 
@@ -50,7 +52,7 @@ final class LostFrames implements FrameSource {
             long[] slots = slots(chunk, feed.timeline(frame, chunk));
             int from = 0;
             for (int to = 0; to <= slots.length; to++) {
-                if (to == slots.length || draws.at(slots[to]) < share) {
+                if (to == slots.length || (slots[to] != 0 && draws.at(slots[to]) < share)) {
                     if (to > from) {
                         byFirstSlot
                                 .computeIfAbsent(slots[from], slot -> new ArrayList<>())

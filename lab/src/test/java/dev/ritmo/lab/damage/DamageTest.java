@@ -124,6 +124,14 @@ class DamageTest {
     }
 
     @Test
+    void theFirstFrameIsNeverLost() {
+        assertThat(chunks(damaged(Damage.lostFrames(1)), FIRST))
+                .singleElement()
+                .extracting(Chunk::startMicros, Chunk::endMicros)
+                .containsExactly(0L, 250_000L);
+    }
+
+    @Test
     void theIntervalsThatAreLeftKeepTheirTimes() {
         double[] intervals = new double[1000];
         Arrays.fill(intervals, 0.8);

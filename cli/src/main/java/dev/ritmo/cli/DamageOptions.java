@@ -14,6 +14,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options that damage recordings before the engine or a broker gets them. */
 final class DamageOptions {
@@ -85,7 +86,7 @@ final class DamageOptions {
             fallbackValue = "150ms",
             paramLabel = "TIME",
             description = "Stamp one of several ECG or EEG leads this much late. With no time: 150ms.")
-    private List<Duration> skew = new ArrayList<>();
+    private List<String> skew = new ArrayList<>();
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same damage. Default: 1.")
     private long seed = 1;
@@ -125,7 +126,16 @@ final class DamageOptions {
                 shares(invalidSamples, share -> Damage.invalidSamples(share, LONGEST_INVALID_RUN)),
                 all(leadOff, style -> Damage.leadOff(style, Objects.requireNonNullElse(leadOffBy, USUAL_LEAD_OFF_BY))),
                 all(hum, hz -> Damage.hum(hz, Objects.requireNonNullElse(humSize, USUAL_HUM_SIZE))),
-                all(skew, Damage::skew));
+                all(skew, this::skewOf));
+    }
+
+    /** The time is read here because picocli would take an optional value that it cannot convert for a file's name. */
+    private Damage skewOf(String time) {
+        try {
+            return Damage.skew(Converters.duration(time));
+        } catch (TypeConversionException e) {
+            throw new ParameterException(spec.commandLine(), "--skew: " + e.getMessage(), e);
+        }
     }
 
     private static List<Damage> shares(List<Double> shares, Function<Double, Damage> kind) {

@@ -9,9 +9,10 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "study",
-        description = "Run one of the theses' experiments, and write its tables and a page of plots.",
+        description = "Run an experiment, and write its tables and a page of plots.",
         subcommands = {
             SpikesCommand.class,
+            LossCommand.class,
             DistancesCommand.class,
             PlaneCommand.class,
             EmbeddingCommand.class,

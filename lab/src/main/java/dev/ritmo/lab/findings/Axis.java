@@ -17,7 +17,7 @@ record Axis(String label, List<Double> ticks, DoubleUnaryOperator warp) {
     static Axis spanning(String label, DoubleStream values) {
         DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
         double low = range.getCount() == 0 ? 0 : range.getMin();
-        double high = range.getCount() == 0 ? 1 : range.getMax();
+        double high = range.getCount() == 0 || (low == 0 && range.getMax() == 0) ? 1 : range.getMax();
         double width = Math.max(high - low, Math.max(1e-3 * Math.abs(high), 1e-9));
         double power = Math.pow(10, Math.floor(Math.log10(width / ABOUT_TICKS)));
         double step = DoubleStream.of(1, 2, 5)

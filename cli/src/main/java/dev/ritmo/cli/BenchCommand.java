@@ -2,6 +2,7 @@ package dev.ritmo.cli;
 
 import dev.ritmo.app.config.Config;
 import dev.ritmo.lab.load.Bench;
+import dev.ritmo.lab.load.ColdStart;
 import dev.ritmo.lab.load.Floor;
 import dev.ritmo.lab.load.LoadSearch;
 import dev.ritmo.lab.load.Soak;
@@ -26,11 +27,8 @@ import picocli.CommandLine.Spec;
         description =
                 "Find the largest load that this machine holds in real time, with a broker and a generator beside the monitor.")
 final class BenchCommand implements Callable<Integer> {
-    /** Enough to have the hot code compiled, and little enough for a small machine. */
-    private static final int WARM_UP_CHANNELS = 800;
-
+    private static final int USUAL_COLD_CHANNELS = 2000;
     private static final Duration LONGEST_FLOOR = Duration.ofSeconds(10);
-    private static final Duration LONGEST_FIRST_WARM_UP = Duration.ofSeconds(30);
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -40,7 +38,8 @@ final class BenchCommand implements Callable<Integer> {
             paramLabel = "N",
             split = ",",
             converter = Converters.Channels.class,
-            description = "Try just these loads, such as 200,2000. Default: search from 200.")
+            description =
+                    "Try just these loads, such as 200,2000. The first is also the load of the cold start. Default: search from 200.")
     private List<Integer> loads = List.of();
 
     @Option(names = "--duration", paramLabel = "TIME", description = "How long each load is measured. Default: 60s.")
@@ -89,11 +88,11 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     private void measure(Bench bench, BenchSheet sheet) throws InterruptedException, IOException {
+        // This must come first, and it leaves the JVM warm for the rest.
+        note("Measuring a cold start...");
+        sheet.coldStart(ColdStart.run(bench, loads.isEmpty() ? USUAL_COLD_CHANNELS : loads.get(0), duration));
         note("Measuring Kafka alone...");
         sheet.floor(Floor.measure(bench, Collections.min(List.of(duration, LONGEST_FLOOR))));
-        note("Warming up the monitor...");
-        int channels = Math.min(WARM_UP_CHANNELS, loads.isEmpty() ? WARM_UP_CHANNELS : Collections.max(loads));
-        Trial.run(bench, channels, Duration.ZERO, Collections.min(List.of(warmUp, LONGEST_FIRST_WARM_UP)));
         for (int load : loads) {
             sheet.trial(Trial.run(bench, load, warmUp, duration));
         }

@@ -2,6 +2,7 @@ package dev.ritmo.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ritmo.lab.load.ColdStart;
 import dev.ritmo.lab.load.Floor;
 import dev.ritmo.lab.load.Soak;
 import dev.ritmo.lab.load.Trial;
@@ -45,6 +46,21 @@ final class BenchSheet {
                 new Cell("java", "", Runtime.version().feature(), 0),
                 new Cell("cores", "", runtime.availableProcessors(), 0),
                 new Cell("maxHeapMiB", "", (double) runtime.maxMemory() / MIB, 0));
+    }
+
+    void coldStart(ColdStart start) {
+        sentence(
+                "cold",
+                "From a cold start with %s channels: running after %s s, and "
+                        + (Double.isFinite(start.fullSpeedSeconds())
+                                ? "at full speed after %3$s s"
+                                : "not at full speed by the end")
+                        + ". The worst latency was %4$s ms, and the process used %5$s s of processor time",
+                new Cell("channels", "", start.channels(), 0),
+                new Cell("runningSeconds", "", start.runningSeconds(), 1),
+                new Cell("fullSpeedSeconds", "", start.fullSpeedSeconds(), 1),
+                new Cell("worstMillis", "", start.worstMillis(), 0),
+                new Cell("processorSeconds", "", start.processorSeconds(), 1));
     }
 
     void floor(Floor floor) {

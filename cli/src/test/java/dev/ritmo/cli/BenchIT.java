@@ -13,9 +13,14 @@ class BenchIT {
         List<JsonNode> lines = Invocation.of("bench", "--channels", 20, "--duration", "2s", "--warm-up", "2s", "--json")
                 .json();
 
-        assertThat(lines).extracting(line -> line.get("type").asText()).containsExactly("machine", "floor", "trial");
-        assertThat(lines.get(1).get("recordsASecond").asDouble()).isPositive();
-        JsonNode trial = lines.get(2);
+        assertThat(lines)
+                .extracting(line -> line.get("type").asText())
+                .containsExactly("machine", "cold", "floor", "trial");
+        assertThat(lines.get(1).get("channels").asInt()).isEqualTo(24);
+        assertThat(lines.get(1).get("runningSeconds").asDouble()).isPositive();
+        assertThat(lines.get(1).get("worstMillis").asDouble()).isPositive();
+        assertThat(lines.get(2).get("recordsASecond").asDouble()).isPositive();
+        JsonNode trial = lines.get(3);
         assertThat(trial.get("channels").asInt()).isEqualTo(24);
         assertThat(trial.get("medianMillis").asDouble()).isPositive();
         assertThat(trial.get("nanosASample").asDouble()).isPositive();

@@ -155,6 +155,7 @@ public final class Monitor implements AutoCloseable {
                 new WardSite(server, config, cluster.client(StreamsConfig.CONSUMER_PREFIX), probe::keepsUp)::close);
         server.start();
         streams.start();
+        WarmUp.start(config.engine(), () -> startedOrFailed.getCount() > 0);
         probe.start();
     }
 

@@ -8,6 +8,8 @@ RUN mvn --batch-mode --quiet --projects cli --also-make -Dmaven.test.skip packag
 FROM eclipse-temurin:17.0.16_8-jre-noble
 RUN useradd --uid 10001 --no-create-home ritmo
 COPY --from=build /opt/ritmo /opt/ritmo
+# A class archive fits only the Java that made it, so it is made here and not in the stage before.
+RUN /opt/ritmo/bin/ritmo prepare
 USER 10001
 EXPOSE 9470
 ENTRYPOINT ["/opt/ritmo/bin/ritmo"]

@@ -6,9 +6,12 @@ import static org.awaitility.Awaitility.await;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -24,7 +27,12 @@ class DistributionIT {
 
     @BeforeAll
     static void unpack() throws Exception {
-        Path home = Files.createDirectory(folder.resolve("with space"));
+        ritmo = Files.createSymbolicLink(
+                folder.resolve("ritmo"), unpacked("with space").resolve("bin/ritmo"));
+    }
+
+    private static Path unpacked(String name) throws Exception {
+        Path home = Files.createDirectory(folder.resolve(name));
         assertThat(new ProcessBuilder(
                                 "tar",
                                 "-xzf",
@@ -36,7 +44,40 @@ class DistributionIT {
                         .start()
                         .waitFor())
                 .isZero();
-        ritmo = Files.createSymbolicLink(folder.resolve("ritmo"), home.resolve("bin/ritmo"));
+        return home;
+    }
+
+    private static List<String> output(Path home, String javaOptions, String... arguments) throws Exception {
+        ProcessBuilder command = new ProcessBuilder(
+                        Stream.concat(Stream.of(home.resolve("bin/ritmo").toString()), Stream.of(arguments))
+                                .toList())
+                .redirectErrorStream(true);
+        command.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        command.environment().put("JAVA_OPTS", javaOptions);
+        Process process = command.start();
+        List<String> lines = process.inputReader().lines().toList();
+        assertThat(process.waitFor()).as("%s", lines).isZero();
+        return lines;
+    }
+
+    @Test
+    @Timeout(600)
+    void preparedClassesAreUsedUntilAJarChangesAndThenNothingIsSaid() throws Exception {
+        // Java 17 archives no class of a jar that has a space in its path.
+        Path home = unpacked("prepared");
+        String shared = "dev.ritmo.cli.Ritmo source: shared objects file";
+
+        output(home, "", "prepare");
+        assertThat(output(home, "-Xlog:class+load", "--version")).anyMatch(line -> line.endsWith(shared));
+
+        try (Stream<Path> files = Files.list(home.resolve("lib"))) {
+            Path jar = files.filter(file -> file.toString().endsWith(".jar"))
+                    .findFirst()
+                    .orElseThrow();
+            Files.setLastModifiedTime(jar, FileTime.fromMillis(0));
+        }
+        assertThat(output(home, "-Xlog:class+load", "--version")).noneMatch(line -> line.endsWith(shared));
+        assertThat(output(home, "", "--version")).singleElement().asString().startsWith("ritmo ");
     }
 
     @Test

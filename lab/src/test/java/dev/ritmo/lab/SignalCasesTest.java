@@ -1,0 +1,95 @@
+package dev.ritmo.lab;
+
+import dev.ritmo.protocol.events.AlertEvent;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import java.time.Duration;
+import dev.ritmo.ingest.recordings.Annotation;
+import dev.ritmo.app.config.Config;
+import java.util.List;
+import dev.ritmo.lab.runs.Analysis;
+import java.util.ArrayList;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import dev.ritmo.protocol.events.Event;
+import dev.ritmo.ingest.recordings.Recording;
+import java.nio.file.Path;
+import java.time.Instant;
+import dev.ritmo.protocol.events.BeatsEvent;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+/** The recordings with faults in {@code cases/signals}, and the results that are right for them. */
+@Shared.Needed
+class SignalCasesTest {
+
+    private static List<Event> events(String name) {
+        Path file = Shared.data("../cases/signals/" + name);
+        List<Event> events = new ArrayList<>();
+        try (Recording recording = Recording.open(file, Recording.Options.NONE, warning -> {})) {
+            new Analysis(file, Config.defaults().engine(), events::add)
+                    .run(recording.frames(Instant.EPOCH, Duration.ofMillis(250)), () -> true);
+        }
+        return events;
+    }
+
+    private static List<AlertEvent> raised(List<Event> events) {
+        return events.stream()
+                .filter(event -> event instanceof AlertEvent alert && alert.state() == AlertEvent.State.RAISED)
+                .map(AlertEvent.class::cast)
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "vf-one-lead-off.csv, ventricular, 40, 50",
+        "vf-invalid-samples.csv, ventricular, 40, 50",
+        "vf-lost-frames.csv, ventricular, 60, 70",
+        "vf-at-connection.csv, ventricular, 0, 10",
+        "vf-then-asystole.csv, ventricular asystole, 90, 98",
+        "asystole-hum.csv, asystole, 64, 68",
+        "asystole-lost-frames.csv, asystole, 64, 70",
+        "asystole-quiet.csv, asystole, 64, 68"
+    })
+    void aLethalRhythmIsRaisedInTimeAndNoOtherIs(String name, String rules, double earliest, double latest) {
+        List<AlertEvent> alerts =
+                raised(events(name)).stream().filter(alert -> !alert.technical()).toList();
+        assertThat(alerts).extracting(AlertEvent::rule).containsExactly(rules.split(" "));
+        assertThat(alerts.get(alerts.size() - 1).at().toEpochMilli() / 1000.0).isBetween(earliest, latest);
+    }
+
+    @Test
+    void theLeadThatCameOffIsNamed() {
+        assertThat(raised(events("vf-one-lead-off.csv")))
+                .filteredOn(AlertEvent::technical)
+                .extracting(AlertEvent::channels)
+                .containsExactly(List.of("V1"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"loose-lead-knocks.edf", "loose-lead-drift.edf"})
+    void aLooseLeadIsOnlyTechnicalAndNotOfLowPriority(String name) {
+        assertThat(raised(events(name)))
+                .allMatch(AlertEvent::technical)
+                .anyMatch(alert -> alert.priority() == AlertEvent.Priority.MEDIUM);
+    }
+
+    /** It is the first ten minutes of MIT-BIH record 115, whose labels say how many beats that has. */
+    @Test
+    void anEcgAtFiftyHertzHasItsBeatsAndNoAlert() {
+        List<Double> labelled = new ArrayList<>();
+        Annotation.readAll(Shared.data("mitdb/115.hea"), Recording.Options.NONE, warning -> {}, label -> {
+            if (label.beat() && label.onsetSeconds() < 600) {
+                labelled.add(label.onsetSeconds());
+            }
+        });
+        List<Event> events = events("ecg-50hz.edf");
+        assertThat(raised(events)).isEmpty();
+        assertThat(events.stream()
+                        .filter(BeatsEvent.class::isInstance)
+                        .flatMap(event -> ((BeatsEvent) event).times().stream())
+                        .mapToDouble(time -> time.toEpochMilli() / 1000.0)
+                        .toArray())
+                .containsExactly(labelled.stream().mapToDouble(Double::doubleValue).toArray(), within(0.15));
+    }
+}

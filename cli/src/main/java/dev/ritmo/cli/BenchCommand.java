@@ -3,8 +3,8 @@ package dev.ritmo.cli;
 import dev.ritmo.app.config.Config;
 import dev.ritmo.lab.load.Bench;
 import dev.ritmo.lab.load.ColdStart;
-import dev.ritmo.lab.load.Floor;
 import dev.ritmo.lab.load.LoadSearch;
+import dev.ritmo.lab.load.PassThrough;
 import dev.ritmo.lab.load.Soak;
 import dev.ritmo.lab.load.Trial;
 import java.io.IOException;
@@ -92,7 +92,7 @@ final class BenchCommand implements Callable<Integer> {
         note("Measuring a cold start...");
         sheet.coldStart(ColdStart.run(bench, loads.isEmpty() ? USUAL_COLD_CHANNELS : loads.get(0), duration));
         note("Measuring Kafka alone...");
-        sheet.floor(Floor.measure(bench, Collections.min(List.of(duration, LONGEST_FLOOR))));
+        sheet.floor(PassThrough.measure(bench, Collections.min(List.of(duration, LONGEST_FLOOR))));
         for (int load : loads) {
             sheet.trial(Trial.run(bench, load, warmUp, duration));
         }

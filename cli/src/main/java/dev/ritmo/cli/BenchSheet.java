@@ -3,7 +3,7 @@ package dev.ritmo.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ritmo.lab.load.ColdStart;
-import dev.ritmo.lab.load.Floor;
+import dev.ritmo.lab.load.PassThrough;
 import dev.ritmo.lab.load.Soak;
 import dev.ritmo.lab.load.Trial;
 import java.io.PrintWriter;
@@ -63,7 +63,7 @@ final class BenchSheet {
                 new Cell("processorSeconds", "", start.processorSeconds(), 1));
     }
 
-    void floor(Floor floor) {
+    void floor(PassThrough floor) {
         sentence(
                 "floor",
                 "Kafka alone, exactly once: median %s ms, p99 %s ms, and %s small records a second",

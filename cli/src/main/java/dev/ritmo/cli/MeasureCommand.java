@@ -1,28 +1,27 @@
 package dev.ritmo.cli;
 
-import dev.ritmo.app.windows.ChannelRanking;
-import dev.ritmo.app.windows.MeasuredCycle;
-import java.util.Iterator;
-import dev.ritmo.signal.measures.ChannelRanks;
-import dev.ritmo.app.windows.Measurer;
-import dev.ritmo.app.state.Report;
-import dev.ritmo.app.windows.Measured;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.engine.WindowAnalysis;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.windows.ChannelRanking;
+import dev.ritmo.app.windows.Measured;
+import dev.ritmo.app.windows.MeasuredCycle;
+import dev.ritmo.app.windows.Measurer;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
 import dev.ritmo.protocol.events.Quality;
 import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.signal.measures.ChannelRanks;
 import dev.ritmo.signal.measures.Estimate;
 import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.sounds.HeartSounds;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -166,11 +165,13 @@ final class MeasureCommand implements Callable<Integer> {
                     measures,
                     parameters.over(usual.parameters(), spec.commandLine()),
                     List.of());
-            results.add(channel.listsIntervals()
-                    ? analysis.applyToIntervals(windows.get(i))
-                    : analysis.apply(windows.get(i), channel.rateHz()));
+            results.add(
+                    channel.listsIntervals()
+                            ? analysis.applyToIntervals(windows.get(i))
+                            : analysis.apply(windows.get(i), channel.rateHz()));
         }
-        Iterator<Estimate> complexities = complexities(measures.contains(Measure.MPLZC) ? recording.channels() : List.of(), results);
+        Iterator<Estimate> complexities =
+                complexities(measures.contains(Measure.MPLZC) ? recording.channels() : List.of(), results);
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < results.size(); i++) {
             Channel channel = recording.channels().get(i);
@@ -196,7 +197,10 @@ final class MeasureCommand implements Callable<Integer> {
     private static Iterator<Estimate> complexities(List<Channel> channels, List<WindowAnalysis.Result> results) {
         List<Report.Ranked> ranked = IntStream.range(0, channels.size())
                 .filter(i -> !channels.get(i).listsIntervals())
-                .mapToObj(i -> new Report.Ranked(channels.get(i).kind(), channels.get(i).unit(), results.get(i).measures().samples()))
+                .mapToObj(i -> new Report.Ranked(
+                        channels.get(i).kind(),
+                        channels.get(i).unit(),
+                        results.get(i).measures().samples()))
                 .toList();
         return ChannelRanking.complexities(ranked, ChannelRanks::complexity).iterator();
     }

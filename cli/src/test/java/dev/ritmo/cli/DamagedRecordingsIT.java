@@ -1,29 +1,29 @@
 package dev.ritmo.cli;
 
-import dev.ritmo.ingest.replay.FrameSource;
-import dev.ritmo.protocol.frames.Encoding;
-import java.nio.file.Path;
-import dev.ritmo.protocol.frames.Micros;
-import dev.ritmo.ingest.recordings.Recording;
-import dev.ritmo.protocol.frames.Frame;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.time.Duration;
-import dev.ritmo.lab.damage.Damage;
-import dev.ritmo.protocol.events.AlertEvent;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
-import java.util.Map;
-import dev.ritmo.protocol.events.EventJson;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ritmo.ingest.recordings.Recording;
+import dev.ritmo.ingest.replay.FrameSource;
+import dev.ritmo.lab.damage.Damage;
+import dev.ritmo.protocol.events.AlertEvent;
+import dev.ritmo.protocol.events.EventJson;
+import dev.ritmo.protocol.frames.Encoding;
+import dev.ritmo.protocol.frames.Frame;
+import dev.ritmo.protocol.frames.Micros;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Real recordings go through a real broker twice, clean and damaged in every way at once, and raise the same alerts. */
 @EnabledIfEnvironmentVariable(
@@ -41,9 +41,15 @@ class DamagedRecordingsIT {
     private record Excerpt(String record, int from, int to, String rule, Damage more) {}
 
     private static final List<Excerpt> EXCERPTS = List.of(
-            new Excerpt("vfdb/426.hea", 0, 700, "ventricular", Damage.leadOff(Damage.OffStyle.HUM, Duration.ofMinutes(1))),
+            new Excerpt(
+                    "vfdb/426.hea", 0, 700, "ventricular", Damage.leadOff(Damage.OffStyle.HUM, Duration.ofMinutes(1))),
             new Excerpt("challenge2015/a161l.hea", 200, 330, "asystole", Damage.NONE),
-            new Excerpt("siena/PN00-1.edf", 0, 190, "seizure", Damage.leadOff(Damage.OffStyle.FLAT, Duration.ofMinutes(1))));
+            new Excerpt(
+                    "siena/PN00-1.edf",
+                    0,
+                    190,
+                    "seizure",
+                    Damage.leadOff(Damage.OffStyle.FLAT, Duration.ofMinutes(1))));
 
     @TempDir
     Path folder;
@@ -53,7 +59,8 @@ class DamagedRecordingsIT {
         try (Recording recording = Recording.open(file, Recording.Options.NONE, warning -> {})) {
             FrameSource frames = damage.applyTo(recording.frames(Instant.EPOCH, Duration.ofMillis(250)), "bed", 1);
             return Stream.generate(frames::next)
-                    .takeWhile(frame -> frame != null && frame.chunks().get(0).startMicros() < excerpt.to() * Micros.SECOND)
+                    .takeWhile(frame ->
+                            frame != null && frame.chunks().get(0).startMicros() < excerpt.to() * Micros.SECOND)
                     .filter(frame -> frame.chunks().get(0).startMicros() >= excerpt.from() * Micros.SECOND)
                     .map(frame -> Encoding.PROTOBUF.encode(new Frame(bed, "", frame.chunks())))
                     .toList();
@@ -78,7 +85,14 @@ class DamagedRecordingsIT {
                 Pipeline pipeline = new Pipeline(broker.address(), folder, "{}")) {
             for (Excerpt excerpt : EXCERPTS) {
                 for (String bed : List.of("clean " + excerpt.rule(), "damaged " + excerpt.rule())) {
-                    pipeline.send(bed, records(excerpt, bed, bed.startsWith("clean") ? Damage.NONE : excerpt.more().and(DAMAGE)));
+                    pipeline.send(
+                            bed,
+                            records(
+                                    excerpt,
+                                    bed,
+                                    bed.startsWith("clean")
+                                            ? Damage.NONE
+                                            : excerpt.more().and(DAMAGE)));
                 }
             }
             for (Excerpt excerpt : EXCERPTS) {

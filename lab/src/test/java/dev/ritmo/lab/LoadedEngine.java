@@ -1,22 +1,22 @@
 package dev.ritmo.lab;
 
-import java.net.URLClassLoader;
-import dev.ritmo.protocol.frames.Encoding;
-import dev.ritmo.protocol.events.Event;
-import java.net.URL;
-import java.util.stream.Stream;
 import dev.ritmo.app.config.Config;
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import dev.ritmo.protocol.events.EventJson;
-import dev.ritmo.protocol.frames.Frame;
-import dev.ritmo.app.engine.Output;
-import java.nio.file.Path;
 import dev.ritmo.app.engine.BedEngine;
 import dev.ritmo.app.engine.EngineSettings;
-import java.util.List;
+import dev.ritmo.app.engine.Output;
+import dev.ritmo.protocol.events.Event;
+import dev.ritmo.protocol.events.EventJson;
+import dev.ritmo.protocol.frames.Encoding;
+import dev.ritmo.protocol.frames.Frame;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * The engine of this build or of the release, with its default settings. Both are called by reflection, through the
@@ -80,7 +80,8 @@ final class LoadedEngine {
         List<Event> events = new ArrayList<>();
         for (Object output : outputs) {
             if (publish.isInstance(output)) {
-                events.add(EventJson.decode((byte[]) encode.invoke(null, publish.getMethod("event").invoke(output))));
+                events.add(EventJson.decode(
+                        (byte[]) encode.invoke(null, publish.getMethod("event").invoke(output))));
             }
         }
         return events;

@@ -1,15 +1,15 @@
 package dev.ritmo.lab;
 
-import java.lang.management.ManagementFactory;
-import java.time.Instant;
-import dev.ritmo.protocol.frames.Kind;
-import java.util.stream.Stream;
-import java.util.ArrayList;
 import dev.ritmo.ingest.simulation.LoadBed;
 import dev.ritmo.protocol.frames.Frame;
-import java.io.IOException;
-import java.util.List;
+import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.signal.series.Quantiles;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Times this engine and the release's by turns, warm and on one thread, on the same frames. It prints the processor time
@@ -25,7 +25,8 @@ public final class ReleaseComparison {
     private static final int BEDS = 10;
 
     /** One workload, as each engine's own frames for each bed. */
-    private record Workload(String name, double channelSeconds, List<List<Object>> released, List<List<Object>> present) {}
+    private record Workload(
+            String name, double channelSeconds, List<List<Object>> released, List<List<Object>> present) {}
 
     private final LoadedEngine released = LoadedEngine.released();
     private final LoadedEngine present = LoadedEngine.present();
@@ -41,8 +42,12 @@ public final class ReleaseComparison {
         List<Workload> workloads = List.of(
                 workload("simulated ECG, 4 leads", simulated(Kind.ECG)),
                 workload("simulated EEG, 4 channels", simulated(Kind.EEG)),
-                workload("recorded ECG, 2 leads", recorded("mitdb/101.hea", "mitdb/104.hea", "mitdb/208.hea", "vfdb/426.hea", "vfdb/609.hea")),
-                workload("recorded EEG, 2 to 19 channels", recorded("michigan/seizure.csv", "chbmit/chb01_03.edf", "siena/PN00-1.edf")));
+                workload(
+                        "recorded ECG, 2 leads",
+                        recorded("mitdb/101.hea", "mitdb/104.hea", "mitdb/208.hea", "vfdb/426.hea", "vfdb/609.hea")),
+                workload(
+                        "recorded EEG, 2 to 19 channels",
+                        recorded("michigan/seizure.csv", "chbmit/chb01_03.edf", "siena/PN00-1.edf")));
         double[][][] micros = new double[workloads.size()][3][ROUNDS];
         for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
             for (int i = 0; i < workloads.size(); i++) {
@@ -102,6 +107,8 @@ public final class ReleaseComparison {
     }
 
     private static List<List<Frame>> recorded(String... records) {
-        return Stream.of(records).map(record -> Shared.frames(record, FRAMES_A_BED)).toList();
+        return Stream.of(records)
+                .map(record -> Shared.frames(record, FRAMES_A_BED))
+                .toList();
     }
 }

@@ -1,14 +1,10 @@
 package dev.ritmo.lab;
 
-import java.time.Instant;
-import java.util.Objects;
-import dev.ritmo.protocol.frames.Frame;
-import java.time.Duration;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.frames.Frame;
 import dev.ritmo.signal.measures.Estimate;
 import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.measures.Parameters;
@@ -19,10 +15,13 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;

@@ -1,23 +1,24 @@
 package dev.ritmo.lab;
 
-import dev.ritmo.protocol.events.AlertEvent;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.time.Duration;
-import dev.ritmo.ingest.recordings.Annotation;
-import dev.ritmo.app.config.Config;
-import java.util.List;
-import dev.ritmo.lab.runs.Analysis;
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.ritmo.protocol.events.Event;
-import dev.ritmo.ingest.recordings.Recording;
-import java.nio.file.Path;
-import java.time.Instant;
-import dev.ritmo.protocol.events.BeatsEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.ritmo.app.config.Config;
+import dev.ritmo.ingest.recordings.Annotation;
+import dev.ritmo.ingest.recordings.Recording;
+import dev.ritmo.lab.runs.Analysis;
+import dev.ritmo.protocol.events.AlertEvent;
+import dev.ritmo.protocol.events.BeatsEvent;
+import dev.ritmo.protocol.events.Event;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The recordings with faults in {@code cases/signals}, and the results that are right for them. */
 @Shared.Needed
@@ -52,8 +53,9 @@ class SignalCasesTest {
         "asystole-quiet.csv, asystole, 64, 68"
     })
     void aLethalRhythmIsRaisedInTimeAndNoOtherIs(String name, String rules, double earliest, double latest) {
-        List<AlertEvent> alerts =
-                raised(events(name)).stream().filter(alert -> !alert.technical()).toList();
+        List<AlertEvent> alerts = raised(events(name)).stream()
+                .filter(alert -> !alert.technical())
+                .toList();
         assertThat(alerts).extracting(AlertEvent::rule).containsExactly(rules.split(" "));
         assertThat(alerts.get(alerts.size() - 1).at().toEpochMilli() / 1000.0).isBetween(earliest, latest);
     }
@@ -90,6 +92,7 @@ class SignalCasesTest {
                         .flatMap(event -> ((BeatsEvent) event).times().stream())
                         .mapToDouble(time -> time.toEpochMilli() / 1000.0)
                         .toArray())
-                .containsExactly(labelled.stream().mapToDouble(Double::doubleValue).toArray(), within(0.15));
+                .containsExactly(
+                        labelled.stream().mapToDouble(Double::doubleValue).toArray(), within(0.15));
     }
 }

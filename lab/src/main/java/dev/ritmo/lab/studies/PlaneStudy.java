@@ -80,8 +80,8 @@ public record PlaneStudy(
             exhibits.addAll(follow(paths.get(0), group, plane, findings));
         }
         if (!landmarks.isEmpty()) {
-            exhibits.add(
-                    mark(bench.settings().profiles().of("", "", chosen).analysis().parameters(), plane, findings));
+            exhibits.add(mark(
+                    bench.settings().profiles().of("", "", chosen).analysis().parameters(), plane, findings));
         }
         return findings.section(
                 "Entropy and complexity",

@@ -27,12 +27,14 @@ public sealed interface Event permits MeasuresEvent, ChangeEvent, AlertEvent, Be
     /** Returns the identifier of the event that these parts, in this order, tell from every other. */
     static String idOf(Object... parts) {
         try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            StringBuilder text = new StringBuilder(128);
             for (Object part : parts) {
                 // Names hold no control characters, so a zero byte separates them without ambiguity.
-                digest.update((part + "\0").getBytes(UTF_8));
+                text.append(part).append('\0');
             }
-            return HexFormat.of().formatHex(digest.digest(), 0, 16);
+            byte[] hash =
+                    MessageDigest.getInstance("SHA-256").digest(text.toString().getBytes(UTF_8));
+            return HexFormat.of().formatHex(hash, 0, 16);
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java platform has SHA-256", e);
         }

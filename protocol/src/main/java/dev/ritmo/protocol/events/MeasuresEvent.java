@@ -54,12 +54,14 @@ public record MeasuresEvent(
 
     /** Returns the same window with another quality. */
     public MeasuresEvent with(Quality other) {
-        return new MeasuresEvent(id, bed, channel, kind, start, end, values, reasons, other, divergence, restart, held, cycles);
+        return new MeasuresEvent(
+                id, bed, channel, kind, start, end, values, reasons, other, divergence, restart, held, cycles);
     }
 
     /** Returns the same window with other values. */
     public MeasuresEvent with(Map<String, @Nullable Double> others, Map<String, String> why) {
-        return new MeasuresEvent(id, bed, channel, kind, start, end, others, why, quality, divergence, restart, held, cycles);
+        return new MeasuresEvent(
+                id, bed, channel, kind, start, end, others, why, quality, divergence, restart, held, cycles);
     }
 
     /** Says whether a measure's value is an earlier window's. */

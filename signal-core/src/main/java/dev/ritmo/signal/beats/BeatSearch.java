@@ -1,12 +1,11 @@
 package dev.ritmo.signal.beats;
 
-import java.util.OptionalDouble;
-
 import static dev.ritmo.signal.beats.Envelope.RATE_HZ;
 
 import dev.ritmo.signal.series.Quantiles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -194,11 +193,12 @@ public final class BeatSearch {
         }
         double[] intervals = intervalsOf(beats);
         double usual = Quantiles.median(intervals);
-        return end - beats[beats.length - 1] < 3 * usual && 5
-                        * Arrays.stream(intervals)
-                                .filter(interval -> Math.abs(interval - usual) <= usual / 8)
-                                .count()
-                >= 4L * intervals.length;
+        return end - beats[beats.length - 1] < 3 * usual
+                && 5
+                                * Arrays.stream(intervals)
+                                        .filter(interval -> Math.abs(interval - usual) <= usual / 8)
+                                        .count()
+                        >= 4L * intervals.length;
     }
 
     private static double[] intervalsOf(int[] beats) {

@@ -60,6 +60,9 @@ public record Beats(double[] intervals, double[] ages, int unbroken, double paus
         for (int i = 0; i < intervals.length; i++) {
             int from = Math.max(0, i - NEIGHBOURS);
             int count = Math.min(intervals.length, i + NEIGHBOURS + 1) - from;
+            if (isPlainlyNormal(intervals[i], from, count)) {
+                continue;
+            }
             System.arraycopy(intervals, from, around, 0, count);
             double median = Quantiles.select(around, count, 0.5);
             if (Math.abs(intervals[i] - median) > ECTOPIC_SHARE * median) {
@@ -67,5 +70,16 @@ public record Beats(double[] intervals, double[] ages, int unbroken, double paus
             }
         }
         return corrected;
+    }
+
+    /** Counting shows that the median is well within reach of most intervals, and costs less than finding it. */
+    private boolean isPlainlyNormal(double interval, int from, int count) {
+        double least = interval / (1 + 0.99 * ECTOPIC_SHARE);
+        double most = interval / (1 - 0.99 * ECTOPIC_SHARE);
+        int near = 0;
+        for (int i = from; i < from + count; i++) {
+            near += intervals[i] > least && intervals[i] < most ? 1 : 0;
+        }
+        return 2 * near > count;
     }
 }

@@ -47,7 +47,8 @@ public final class Lead {
     public Envelope next(double[] samples, double[] unfiltered) {
         LeadFeatures features = new LeadFeatures(samples.length);
         features.update(samples, 0, 0);
-        return tracker.read(features, 0, 0, humIn(features.since(0).swings(), unfiltered, samples.length), SECONDS_A_WINDOW)
+        return tracker.read(
+                        features, 0, 0, humIn(features.since(0).swings(), unfiltered, samples.length), SECONDS_A_WINDOW)
                 .envelope();
     }
 

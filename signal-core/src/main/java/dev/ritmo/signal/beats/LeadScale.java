@@ -32,11 +32,12 @@ record LeadScale(double size, Lead.Memory memory) {
         double known = memory.size();
         double own = steps.top(0);
         int recent = steps.last(RECENT_SECONDS);
+        double latest = steps.top(recent);
         // A lead that has just fallen silent, or gone to its rail, must not teach that as its usual level.
-        boolean teaches = steps.top(recent) >= SMALL * own;
+        boolean teaches = latest >= SMALL * own;
         double rate = LEARNING_RATE_A_SECOND * seconds;
-        if (steps.top(recent) < SMALL * own && steps.isClear(recent) && areComplexes(steps, recent, memory)) {
-            return new LeadScale(steps.top(recent), memory);
+        if (latest < SMALL * own && steps.isClear(recent) && areComplexes(steps, recent, memory)) {
+            return new LeadScale(latest, memory);
         }
         if (steps.isClear(0) && (own >= SMALL * known || areComplexes(steps, 0, memory))) {
             return new LeadScale(own, teaches ? learnt(steps, memory, own, known == 0 ? 1 : rate) : memory);

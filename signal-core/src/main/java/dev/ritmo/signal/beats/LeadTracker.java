@@ -1,13 +1,12 @@
 package dev.ritmo.signal.beats;
 
-import org.jspecify.annotations.Nullable;
-
 import static dev.ritmo.signal.beats.Envelope.RATE_HZ;
 import static dev.ritmo.signal.beats.Envelope.STEP;
 import static dev.ritmo.signal.beats.LeadContact.SMALL;
 
 import dev.ritmo.signal.hum.HumHistory;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows one ECG lead second by second: it says what the lead shows, and makes the {@link Envelope} in which beats are
@@ -133,12 +132,12 @@ public final class LeadTracker {
         boolean quiet = isUnder(steps, SMALL * memory.size());
         LeadContact contact = new LeadContact(steps, memory, newHum);
         Finding humming = newHum ? findUnderHum(steps, quiet, humPeakToPeak) : null;
-        boolean seen = steps.top(steps.last(LeadScale.RECENT_SECONDS)) >= SMALL * memory.size();
         if (!newHum) {
             hum = hum.following(quiet ? hum.usual() : humPeakToPeak, seconds);
         } else if (humming != null) {
             hum = hum.loose();
         } else {
+            boolean seen = steps.top(steps.last(LeadScale.RECENT_SECONDS)) >= SMALL * memory.size();
             hum = seen ? hum.seenUnder(humPeakToPeak, seconds) : hum;
             humming = hum.isInDoubt() ? Finding.HUM_OVER_WAVES : null;
         }
@@ -149,7 +148,8 @@ public final class LeadTracker {
             }
         }
         LeadScale scale = LeadScale.of(steps, memory, seconds);
-        Finding finding = humming != null ? humming : contact.isAtRail() ? Finding.RAIL : findIn(steps, scale.size(), quiet);
+        Finding finding =
+                humming != null ? humming : contact.isAtRail() ? Finding.RAIL : findIn(steps, scale.size(), quiet);
         memory = scale.memory();
         double size = loose ? 0 : scale.size();
         return new Reading(
@@ -197,7 +197,8 @@ public final class LeadTracker {
             return Finding.NOTHING;
         }
         double top = steps.top(recent);
-        boolean familiar = top > memory.size() / 2 && top < 2 * memory.size() && steps.floor(recent, 0.5) < WIDE_FLOOR * top;
+        boolean familiar =
+                top > memory.size() / 2 && top < 2 * memory.size() && steps.floor(recent, 0.5) < WIDE_FLOOR * top;
         if (familiar || (steps.isClear(recent) && top >= SMALL * Math.max(size, memory.size()))) {
             return Finding.BEATS;
         }

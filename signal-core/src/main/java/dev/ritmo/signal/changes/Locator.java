@@ -62,7 +62,7 @@ final class Locator {
         return (to - from) * StrictMath.log(Math.max(variance, Double.MIN_NORMAL)) / 2;
     }
 
-    private record Regime(Alphabet alphabet, double[] logShares, Autoregression model) {
+    private record Regime(Alphabet alphabet, double[] logShares, Autoregression model, double logVariance) {
 
         static Regime fit(double[] samples, Alphabet alphabet, int from, int to) {
             double[] logShares = new double[alphabet.size()];
@@ -71,13 +71,15 @@ final class Locator {
                 logShares[alphabet.code(samples, from + i)]++;
             }
             Arrays.setAll(logShares, word -> StrictMath.log((logShares[word] + 1) / (words + logShares.length)));
-            return new Regime(alphabet, logShares, Autoregression.fit(samples, from, to, ORDER));
+            Autoregression model = Autoregression.fit(samples, from, to, ORDER);
+            return new Regime(
+                    alphabet, logShares, model, StrictMath.log(Math.max(model.variance(), Double.MIN_NORMAL)));
         }
 
         double logLikelihood(double[] samples, int index) {
             double error = model.error(samples, index);
             double variance = Math.max(model.variance(), Double.MIN_NORMAL);
-            double ofValue = -(StrictMath.log(variance) + Math.min(error * error / variance, 1e6)) / 2;
+            double ofValue = -(logVariance + Math.min(error * error / variance, 1e6)) / 2;
             // Words overlap, so each is worth a fraction of an independent one.
             return ofValue + logShares[alphabet.code(samples, index - alphabet.span() / 2)] / 2;
         }

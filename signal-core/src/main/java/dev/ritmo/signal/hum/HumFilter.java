@@ -69,6 +69,19 @@ public final class HumFilter {
      * @param before the lines of the block before
      */
     public Removed remove(double[] samples, int from, int settled, List<Line> before) {
+        return before.isEmpty() && !startsToHum(samples, from) ? Removed.NONE : follow(samples, from, settled, before);
+    }
+
+    private boolean startsToHum(double[] samples, int from) {
+        for (Candidate candidate : candidates) {
+            if (candidate.fundamental() && candidate.tone().share(samples, from) > LEAST_SHARE) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Removed follow(double[] samples, int from, int settled, List<Line> before) {
         List<Line> lines = new ArrayList<>(candidates.size());
         double peakToPeak = 0;
         boolean humming = false;

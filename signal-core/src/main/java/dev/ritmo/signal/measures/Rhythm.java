@@ -94,7 +94,9 @@ final class Rhythm {
             return Estimate.Undefined.NO_BEATS;
         }
         int first = Math.max(lookBack, count - COMPARED);
-        double spanned = beats.ages()[first - 1] - beats.ages()[count - 1] - Arrays.stream(beats.skipped(), first, count).sum();
+        double spanned = beats.ages()[first - 1]
+                - beats.ages()[count - 1]
+                - Arrays.stream(beats.skipped(), first, count).sum();
         if (Arrays.stream(beats.intervals(), first, count).sum() < LEAST_SEEN * spanned) {
             return Estimate.Undefined.GAP;
         }

@@ -61,7 +61,8 @@ public final class ResampledStream {
 
     private double[] compute(SampleBuffer source, long first, long to) {
         double step = resampler.step();
-        long offset = Math.min(source.end(), Math.max(source.first(), (long) ((double) first * step) - resampler.reach() - 1));
+        long offset = Math.min(
+                source.end(), Math.max(source.first(), (long) ((double) first * step) - resampler.reach() - 1));
         double[] samples = source.copy(offset, source.end());
         double[] computed = Scratch.doubles((int) (to - first));
         Arrays.fill(computed, Double.NaN);

@@ -1,12 +1,11 @@
 package dev.ritmo.signal.spikes;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.ritmo.signal.series.Scratch;
 import dev.ritmo.signal.series.Unbroken;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Repairs a stream block by block: it bridges short gaps, and replaces spikes as {@link SpikeRepair} does in a window.
@@ -46,6 +45,12 @@ public final class BlockRepair {
     /** The default window, in which the thresholds of the screen were set. */
     private static final double REMEMBERED_SECONDS = 10;
 
+    /** The search reads this much before a block: a heartbeat, and thirty samples for each term of its model. */
+    private static final double SECONDS_BEFORE = 1.2;
+
+    private static final int FEWEST_BEFORE = 30 * Interpolator.ORDER;
+    private static final int MOST_BEFORE = 1000;
+
     /** The screen only needs a rough scale, so it takes one from few steps. */
     private static final int SCREENED_STEPS = 48;
 
@@ -75,9 +80,9 @@ public final class BlockRepair {
         this.rateHz = rateHz;
     }
 
-    /** Returns how many samples before the new ones {@link #repair} makes use of: enough to hold a heartbeat. */
+    /** Returns how many samples before the new ones {@link #repair} makes use of. */
     public static int context(double rateHz) {
-        return (int) Math.max(Integer.getInteger("ctx", 300), Math.min(1000, Double.parseDouble(System.getProperty("ctxs", "1.2")) * rateHz));
+        return (int) Math.max(FEWEST_BEFORE, Math.min(MOST_BEFORE, SECONDS_BEFORE * rateHz));
     }
 
     /**
@@ -139,7 +144,7 @@ public final class BlockRepair {
             this.from = from;
             this.resolution = memory.resolution();
             this.guard = slowEcg ? new ComplexGuard(rateHz, memory.extremes()) : null;
- earlier.include(memory.extremes(), 0, memory.extremes().length);
+            earlier.include(memory.extremes(), 0, memory.extremes().length);
         }
 
         void screen(int start, int end) {
@@ -147,7 +152,8 @@ public final class BlockRepair {
                 int first = Math.max(start, Math.min(from - SCREEN_OVERLAP, end - SpikeRepair.SHORTEST_STRETCH));
                 Steps steps = new Steps(Scratch.copy(samples, first, end), SCREENED_STEPS);
                 resolution = Math.min(resolution, steps.smallest());
-                found |= Screen.findsSpike(steps, earlier) && (guard == null || guard.isWorthSearching(steps.samples()));
+                found |=
+                        Screen.findsSpike(steps, earlier) && (guard == null || guard.isWorthSearching(steps.samples()));
             }
         }
 
@@ -157,7 +163,7 @@ public final class BlockRepair {
                     double[] stretch = Scratch.copy(samples, start, end);
                     double[] clean = SpikeRepair.search(new Steps(stretch));
                     if (guard != null) {
- guard.restoreComplexes(stretch, clean);
+                        guard.restoreComplexes(stretch, clean);
                     }
                     for (int i = start; i < end; i++) {
                         if (Math.abs(samples[i] - clean[i - start]) > FLICKER_STEPS * resolution) {
@@ -172,6 +178,5 @@ public final class BlockRepair {
         private boolean isRepairable(int start, int end) {
             return end > from && end - start >= SpikeRepair.SHORTEST_STRETCH;
         }
-
     }
 }

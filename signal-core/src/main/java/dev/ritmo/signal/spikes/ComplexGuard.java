@@ -21,7 +21,10 @@ final class ComplexGuard {
     private static final double BEYOND = 0.97;
 
     /** Nor is one that stands this many times the steps around it. */
-    private static final double ABRUPT = 7.9;
+    private static final double ABRUPT = 15.9;
+
+    /** No heart has so many complexes a second. Among so many spikes, leaving the small ones in would do more harm. */
+    private static final double CROWDED_A_SECOND = 5;
 
     /** At 20 beats a minute, a third of the seconds still have a complex. */
     private static final double WITH_COMPLEX = 0.75;
@@ -29,11 +32,13 @@ final class ComplexGuard {
     private static final int FEWEST_SECONDS = 3;
     private static final int SHOULDER = 2;
 
+    private final double rateHz;
     private final boolean hasShoulders;
     private final Range usual = new Range();
 
     /** {@code extremes} are the lowest and the highest sample of each of the last seconds, in pairs. */
     ComplexGuard(double rateHz, double[] extremes) {
+        this.rateHz = rateHz;
         this.hasShoulders = rateHz >= SHOULDERS_FROM_HZ;
         if (extremes.length >= 2 * FEWEST_SECONDS) {
             double[] depths = new double[extremes.length / 2];
@@ -49,6 +54,9 @@ final class ComplexGuard {
 
     /** Undoes each repair in {@code clean} that may have cut a complex of the {@code original}. */
     void restoreComplexes(double[] original, double[] clean) {
+        if (hasShoulders && runsIn(original, clean) > CROWDED_A_SECOND * Math.max(1, original.length / rateHz)) {
+            return;
+        }
         double[] proposed = clean.clone();
         for (int i = 0; i < original.length; i++) {
             if (proposed[i] != original[i] && !isBeyond(original[i]) && !isAbrupt(original, proposed, i)) {
@@ -57,11 +65,17 @@ final class ComplexGuard {
         }
     }
 
-    /** Says whether samples that look spiky are worth a search: if one is too tall to be of a complex. Until the usual
-     * range is known, shoulders are all that there is to go by, or spikes would be learnt as part of it.
-     */
+    /** Says whether samples that look spiky are worth a search, which they are not if it would all be undone. */
     boolean isWorthSearching(double[] samples) {
-        return (hasShoulders && usual.width() == 0) || Arrays.stream(samples).anyMatch(this::isBeyond);
+        return hasShoulders || Arrays.stream(samples).anyMatch(this::isBeyond);
+    }
+
+    private static int runsIn(double[] original, double[] clean) {
+        int runs = 0;
+        for (int i = 1; i < original.length; i++) {
+            runs += clean[i] != original[i] && clean[i - 1] == original[i - 1] ? 1 : 0;
+        }
+        return runs;
     }
 
     private boolean isBeyond(double sample) {
@@ -77,7 +91,9 @@ final class ComplexGuard {
         }
         for (int i = Math.max(0, at - 1); i <= Math.min(original.length - 1, at + 1); i++) {
             double beside = original[i] - proposed[i];
-            around = isBeyond(original[i]) ? around : Math.max(around, Math.min(Math.abs(beside), Math.abs(beside - lift)));
+            around = isBeyond(original[i])
+                    ? around
+                    : Math.max(around, Math.min(Math.abs(beside), Math.abs(beside - lift)));
         }
         return hasShoulders && Math.abs(lift) > ABRUPT * around;
     }

@@ -1,13 +1,14 @@
 package dev.ritmo.signal.hum;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HumFilterTest {
 
@@ -63,7 +64,9 @@ class HumFilterTest {
     /** At 64 Hz, 60 Hz would be folded to 4 Hz. */
     @Test
     void flutterIsNotTakenForFoldedHum() {
-        double[] flutter = IntStream.range(0, 1280).mapToDouble(i -> Math.sin(2 * Math.PI * 4 * i / 64)).toArray();
+        double[] flutter = IntStream.range(0, 1280)
+                .mapToDouble(i -> Math.sin(2 * Math.PI * 4 * i / 64))
+                .toArray();
         assertThat(filtered(flutter, 64)).isEqualTo(flutter);
     }
 }

@@ -1,14 +1,15 @@
 package dev.ritmo.signal.resampling;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.ritmo.signal.series.SampleBuffer;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResampledStreamTest {
 
@@ -45,7 +46,9 @@ class ResampledStreamTest {
         SampleBuffer source = new SampleBuffer(1000, 0);
         source.write(0, line, 0);
         double[] output = new ResampledStream(Resampler.between(250, 100), 400).read(source, 1000, 0, 400);
-        assertThat(IntStream.range(0, 400).filter(i -> Double.isNaN(output[i]))).isEqualTo(IntStream.range(200, 220).boxed().toList());
-        assertThat(IntStream.range(0, 400).filter(i -> Math.abs(output[i] - 2.5 * i) > 1e-3)).isEmpty();
+        assertThat(IntStream.range(0, 400).filter(i -> Double.isNaN(output[i])))
+                .isEqualTo(IntStream.range(200, 220).boxed().toList());
+        assertThat(IntStream.range(0, 400).filter(i -> Math.abs(output[i] - 2.5 * i) > 1e-3))
+                .isEmpty();
     }
 }

@@ -1,13 +1,14 @@
 package dev.ritmo.signal.spikes;
 
-import java.util.Random;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BlockRepairTest {
 
@@ -19,7 +20,8 @@ class BlockRepairTest {
         for (int head = rateHz; head <= x.length; head += rateHz) {
             int first = Math.max(0, settled - BlockRepair.context(rateHz));
             int next = head - BlockRepair.LOOKAHEAD;
-            BlockRepair.Repaired block = repair.repair(Arrays.copyOfRange(x, first, head), settled - first, next - first, memory);
+            BlockRepair.Repaired block =
+                    repair.repair(Arrays.copyOfRange(x, first, head), settled - first, next - first, memory);
             System.arraycopy(block.samples(), settled - first, clean, settled, head - settled);
             memory = block.memory();
             settled = next;

@@ -2,29 +2,20 @@ package dev.ritmo.app.alerts;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ritmo.app.alerts.ChannelWatch.Scope;
 import dev.ritmo.protocol.events.AlertEvent;
 import dev.ritmo.protocol.events.AlertEvent.Priority;
-import dev.ritmo.protocol.events.AlertEvent.Reading;
 import dev.ritmo.protocol.events.AlertEvent.Reason;
-import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
-import java.util.ArrayList;
-import java.util.Iterator;
-import dev.ritmo.app.alerts.ChannelWatch.Scope;
 import java.util.LinkedHashSet;
-import java.util.Set;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** The alerts of one bed: it has its channels judge their rules, and then brings the {@link Episodes} up to date. */
 public final class BedAlerts {
@@ -85,7 +76,8 @@ public final class BedAlerts {
                 Inhibition.forEachSilenced(
                         lost, watch, watches.values(), (target, rule) -> target.suspend(rule, atMicros));
                 watches.values().stream()
-                        .filter(target -> target.channel().equals(channel) || (kind == Kind.ECG && target.kind() == Kind.RR))
+                        .filter(target ->
+                                target.channel().equals(channel) || (kind == Kind.ECG && target.kind() == Kind.RR))
                         .forEach(target -> target.returnedAt(atMicros));
                 episodes.review(Reason.RECOVERED, atMicros);
             }
@@ -108,7 +100,9 @@ public final class BedAlerts {
     }
 
     private void observe(List<MeasuresEvent> windows, Scope scope, List<Observation> seconds) {
-        long atMicros = windows.isEmpty() ? seconds.get(0).endMicros() : Micros.of(windows.get(0).end());
+        long atMicros = windows.isEmpty()
+                ? seconds.get(0).endMicros()
+                : Micros.of(windows.get(0).end());
         Set<ChannelWatch> judged = new LinkedHashSet<>();
         for (MeasuresEvent window : windows) {
             Observation seen = Observation.of(window);

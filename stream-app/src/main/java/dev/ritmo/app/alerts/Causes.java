@@ -36,7 +36,9 @@ final class Causes {
         return kind == Kind.RR
                 ? "no beats can be read for " + seen.channel()
                 : seen.channel() + " is " + seen.quality().state().key() + " ("
-                        + seen.quality().problems().stream().map(Causes::explain).collect(Collectors.joining(", "))
+                        + seen.quality().problems().stream()
+                                .map(Causes::explain)
+                                .collect(Collectors.joining(", "))
                         + ")";
     }
 

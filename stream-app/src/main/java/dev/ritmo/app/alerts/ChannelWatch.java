@@ -1,8 +1,5 @@
 package dev.ritmo.app.alerts;
 
-import java.util.HashMap;
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.ritmo.app.alerts.Judgement.Verdict;
@@ -14,9 +11,11 @@ import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.measures.Measure;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -180,7 +179,8 @@ final class ChannelWatch {
 
     /** Says whether the channel is still being judged at that time, or is on another clock and still sends samples. */
     boolean isLive(long micros) {
-        return !isLost() && (isCurrent(micros) || (lastMicros != 0 && Math.abs(micros - lastMicros) > OTHER_CLOCK_MICROS));
+        return !isLost()
+                && (isCurrent(micros) || (lastMicros != 0 && Math.abs(micros - lastMicros) > OTHER_CLOCK_MICROS));
     }
 
     private boolean isLost() {
@@ -291,7 +291,16 @@ final class ChannelWatch {
         rules.rules().stream()
                 .filter(rule -> trigger(rule.name()).on() && !rule.isAboutSilence())
                 .forEach(rule -> judgedBy.putIfAbsent(rule.name(), measuresOf(rule)));
-        return new Saved(kind, rules.basis(), lastMicros, new TreeMap<>(triggers), values, warming, suspended, judgedBy, returnedMicros);
+        return new Saved(
+                kind,
+                rules.basis(),
+                lastMicros,
+                new TreeMap<>(triggers),
+                values,
+                warming,
+                suspended,
+                judgedBy,
+                returnedMicros);
     }
 
     /**
@@ -310,8 +319,7 @@ final class ChannelWatch {
             Trigger trigger = saved.triggers().get(rule.name());
             if (trigger != null && rule.when().baselines().noneMatch(measure -> isForgotten(measure, saved))) {
                 triggers.put(rule.name(), trigger);
-                String before =
-                        saved.judgedBy().get(rule.name());
+                String before = saved.judgedBy().get(rule.name());
                 if (before != null && !rule.isAboutSilence() && !before.equals(measuresOf(rule))) {
                     unproven.put(rule.name(), before);
                 }

@@ -39,9 +39,21 @@ record Episode(
     AlertEvent event(String bed, Reason reason, long atMicros, List<Trigger> grounds) {
         List<Reading> readings =
                 grounds.stream().flatMap(trigger -> trigger.readings().stream()).toList();
-        List<String> causes = grounds.stream().map(Trigger::cause).filter(cause -> !cause.isEmpty()).distinct().toList();
+        List<String> causes = grounds.stream()
+                .map(Trigger::cause)
+                .filter(cause -> !cause.isEmpty())
+                .distinct()
+                .toList();
         State state = reason == Reason.CONDITION_MET ? State.RAISED : State.CLEARED;
-        Evidence evidence = new Evidence(reason, summary(reason, causes.isEmpty() ? readings.stream().map(Episode::describe).toList() : causes), Micros.toInstant(sinceMicros), readings);
+        Evidence evidence = new Evidence(
+                reason,
+                summary(
+                        reason,
+                        causes.isEmpty()
+                                ? readings.stream().map(Episode::describe).toList()
+                                : causes),
+                Micros.toInstant(sinceMicros),
+                readings);
         return new AlertEvent(
                 Event.idOf("alert", id, state.key()),
                 bed,

@@ -1,26 +1,19 @@
 package dev.ritmo.app.alerts;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.ritmo.protocol.events.AlertEvent;
 import dev.ritmo.protocol.events.AlertEvent.Priority;
-import dev.ritmo.protocol.events.AlertEvent.Reading;
 import dev.ritmo.protocol.events.AlertEvent.Reason;
 import dev.ritmo.protocol.events.Event;
-import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Kind;
-import dev.ritmo.protocol.frames.Micros;
 import java.util.ArrayList;
 import java.util.Iterator;
-import dev.ritmo.app.alerts.ChannelWatch.Scope;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -168,7 +161,8 @@ final class Episodes {
 
     private void raiseIfQuorate(Rule rule, String group, long atMicros) {
         List<ChannelWatch> usable = watches.values().stream()
-                .filter(watch -> isUsable(watch, rule.name(), atMicros) && watch.ruleIn(group).isPresent())
+                .filter(watch -> isUsable(watch, rule.name(), atMicros)
+                        && watch.ruleIn(group).isPresent())
                 .toList();
         List<ChannelWatch> triggered = usable.stream()
                 .filter(watch -> isCandidate(watch, rule.name(), atMicros))

@@ -35,7 +35,7 @@ final class Inhibition {
                         .anyMatch(each -> (each.priority() != rule.priority() || rule.priority() == Priority.HIGH)
                                 && silences(each, source, rule, target)
                                 && source.trigger(each.name()).rising()
- && source.trigger(each.name()).known()));
+                                && source.trigger(each.name()).known()));
     }
 
     /**
@@ -43,7 +43,8 @@ final class Inhibition {
      * lethal rhythm then, such as asystole after fibrillation.
      */
     private static boolean isOutlived(Rule higher, ChannelWatch source, Rule lower) {
-        return lower.priority() == Priority.HIGH && !source.trigger(higher.name()).holds();
+        return lower.priority() == Priority.HIGH
+                && !source.trigger(higher.name()).holds();
     }
 
     /**

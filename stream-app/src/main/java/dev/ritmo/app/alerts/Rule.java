@@ -39,7 +39,8 @@ public record Rule(
      * of an ECG too, which is then that of as much of a window as there is.
      */
     public boolean isUrgent(Kind kind) {
-        List<Optional<Measure>> read = when.measures().stream().map(Measure::find).toList();
+        List<Optional<Measure>> read =
+                when.measures().stream().map(Measure::find).toList();
         Predicate<Measure> recent = measure -> kind == Kind.RR
                 ? measure == Measure.HR || measure == Measure.PAUSE
                 : kind == Kind.ECG && measure.input() == Measure.Input.WAVEFORM;

@@ -1,24 +1,24 @@
 package dev.ritmo.app.beats;
 
-import java.util.Deque;
-import java.util.Map;
-import java.util.List;
-import dev.ritmo.protocol.frames.Micros;
-import dev.ritmo.protocol.events.BeatsEvent;
-import dev.ritmo.protocol.frames.Chunk;
-import java.util.TreeMap;
-import java.util.ArrayDeque;
-import java.time.Instant;
-import dev.ritmo.signal.beats.BeatSearch;
-import dev.ritmo.app.state.LeadEnvelope;
-import dev.ritmo.signal.beats.Beats;
-import java.util.Optional;
-import java.util.ArrayList;
-import dev.ritmo.app.state.BeatsState;
-import dev.ritmo.protocol.events.Event;
-import dev.ritmo.app.clock.Track;
-
 import static dev.ritmo.app.state.LeadEnvelope.INSTANT_MICROS;
+
+import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.state.BeatsState;
+import dev.ritmo.app.state.LeadEnvelope;
+import dev.ritmo.protocol.events.BeatsEvent;
+import dev.ritmo.protocol.events.Event;
+import dev.ritmo.protocol.frames.Chunk;
+import dev.ritmo.protocol.frames.Micros;
+import dev.ritmo.signal.beats.BeatSearch;
+import dev.ritmo.signal.beats.Beats;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * Seeks a bed's heartbeats in the newest second of all its ECG leads together. It publishes each beat once, and writes
@@ -103,7 +103,8 @@ public final class BeatDetector {
      * @return the beats that were found, if any were
      */
     public Optional<BeatsEvent> advance(boolean last, Runnable grew) {
-        long newest = leads.values().stream().mapToLong(LeadEnvelope::endMicros).max().orElse(0);
+        long newest =
+                leads.values().stream().mapToLong(LeadEnvelope::endMicros).max().orElse(0);
         leads.values().removeIf(lead -> newest - lead.endMicros() > (last ? 0 : Micros.SECOND) + SLACK_MICROS);
         long earliest = Long.MIN_VALUE;
         long end = Long.MAX_VALUE;
@@ -115,7 +116,8 @@ public final class BeatDetector {
         if (leads.isEmpty() || until - track.headMicros() <= BeatTrain.SLOT_MICROS / 2 || end <= earliest) {
             return Optional.empty();
         }
-        long start = earliest + Math.max(0, track.headMicros() - OVERLAP_MICROS - earliest) / INSTANT_MICROS * INSTANT_MICROS;
+        long start = earliest
+                + Math.max(0, track.headMicros() - OVERLAP_MICROS - earliest) / INSTANT_MICROS * INSTANT_MICROS;
         int length = (int) ((end - start) / INSTANT_MICROS);
         Map<String, BeatSearch.Part> searched = timing.inStep(partsFrom(start), length);
         BeatSearch search = new BeatSearch(List.copyOf(searched.values()), length, beatsBefore(start));
@@ -134,8 +136,8 @@ public final class BeatDetector {
 
     private Map<String, BeatSearch.Part> partsFrom(long start) {
         Map<String, BeatSearch.Part> parts = new TreeMap<>();
-        leads.forEach((name, lead) ->
-                parts.put(name, new BeatSearch.Part(lead.envelope(), (int) ((start - lead.startMicros()) / INSTANT_MICROS))));
+        leads.forEach((name, lead) -> parts.put(
+                name, new BeatSearch.Part(lead.envelope(), (int) ((start - lead.startMicros()) / INSTANT_MICROS))));
         return parts;
     }
 
@@ -165,7 +167,9 @@ public final class BeatDetector {
             if (!found.isEmpty() && found.element() < head + BeatTrain.SLOT_MICROS) {
                 double interval = (double) (found.element() - lastBeatMicros) / Micros.SECOND;
                 boolean readable = slot == 0;
-                slot = Double.isNaN(slot) ? slot : unbroken && interval <= Chunk.LONGEST_INTERVAL_SECONDS ? interval : Beats.FIRST;
+                slot = Double.isNaN(slot)
+                        ? slot
+                        : unbroken && interval <= Chunk.LONGEST_INTERVAL_SECONDS ? interval : Beats.FIRST;
                 unbroken = readable;
                 lastBeatMicros = found.remove();
                 recentMicros.add(lastBeatMicros);

@@ -1,13 +1,11 @@
 package dev.ritmo.app.beats;
 
-import dev.ritmo.signal.beats.Beats;
-
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Chunk;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.protocol.frames.Scaling;
-import java.util.Arrays;
+import dev.ritmo.signal.beats.Beats;
 
 /**
  * The intervals between beats as an evenly sampled signal, so that the sample clock and the windows serve them too.

@@ -1,10 +1,11 @@
 package dev.ritmo.app.beats;
 
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
 import dev.ritmo.signal.beats.BeatSearch;
 import java.util.Collections;
+import java.util.Map;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Keeps leads whose clocks disagree from being searched together, as each beat would then be found twice.
@@ -53,9 +54,12 @@ final class LeadTiming {
         BeatSearch.Part standard = requireNonNull(leads.get(reference));
         Map<String, BeatSearch.Part> chosen = new TreeMap<>();
         leads.forEach((name, lead) -> {
-            if (!name.equals(reference) && requireNonNull(noise.get(name)) < CLEAN && requireNonNull(noise.get(reference)) < CLEAN) {
+            if (!name.equals(reference)
+                    && requireNonNull(noise.get(name)) < CLEAN
+                    && requireNonNull(noise.get(reference)) < CLEAN) {
                 lead.correlation(standard, length)
-                        .ifPresent(now -> agreement.merge(name, now, (old, unused) -> old + LEARNING_RATE * (now - old)));
+                        .ifPresent(
+                                now -> agreement.merge(name, now, (old, unused) -> old + LEARNING_RATE * (now - old)));
             }
             if (agreement.getOrDefault(name, 1.0) >= IN_STEP) {
                 chosen.put(name, lead);

@@ -1,14 +1,13 @@
 package dev.ritmo.app.changes;
 
-import dev.ritmo.app.state.StagesState;
-import dev.ritmo.signal.words.Alphabet;
-import dev.ritmo.app.state.Report;
 import dev.ritmo.app.beats.BeatTrain;
-
 import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.StagesState;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.changes.ChangeDetector;
+import dev.ritmo.signal.words.Alphabet;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package dev.ritmo.app.changes;
 
-import dev.ritmo.signal.changes.ChangeDetector;
-import dev.ritmo.protocol.events.MeasuresEvent;
-import java.util.OptionalDouble;
 import dev.ritmo.app.state.StagesState;
+import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.signal.changes.ChangeDetector;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A channel's change detector, with whatever feeds it. */

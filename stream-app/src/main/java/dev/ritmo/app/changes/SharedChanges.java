@@ -1,11 +1,10 @@
 package dev.ritmo.app.changes;
 
+import dev.ritmo.app.state.BedState.ChangeGroup;
 import dev.ritmo.app.state.Report;
-
 import dev.ritmo.protocol.events.ChangeEvent;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.frames.Micros;
-import dev.ritmo.app.state.BedState.ChangeGroup;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -75,8 +74,7 @@ public final class SharedChanges {
 
     private static boolean isOnClockOf(ChangeGroup group, List<Report.Windowed> reports) {
         return reports.stream()
-                .anyMatch(
-                        report -> report.event().channel().equals(first(group).channel()));
+                .anyMatch(report -> report.event().channel().equals(first(group).channel()));
     }
 
     private void add(Report.Change found, long now) {
@@ -101,8 +99,11 @@ public final class SharedChanges {
 
     /** Returns the event of a change that was found on one channel or more, and reported at that time. */
     public static ChangeEvent eventOf(String bed, List<Report.Change> findings, long now) {
-        List<String> channels =
-                findings.stream().map(Report.Change::channel).distinct().sorted().toList();
+        List<String> channels = findings.stream()
+                .map(Report.Change::channel)
+                .distinct()
+                .sorted()
+                .toList();
         long at = findings.stream().mapToLong(Report.Change::atMicros).sorted().toArray()[(findings.size() - 1) / 2];
         Report.Change clearest =
                 Collections.max(findings, Comparator.comparingDouble(found -> found.jsd() / found.threshold()));

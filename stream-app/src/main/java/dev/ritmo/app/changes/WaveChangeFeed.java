@@ -1,13 +1,13 @@
 package dev.ritmo.app.changes;
 
-import java.util.List;
-import dev.ritmo.app.state.StagesState;
-import org.jspecify.annotations.Nullable;
-import dev.ritmo.signal.words.Alphabet;
-import dev.ritmo.app.state.Report;
-import dev.ritmo.signal.changes.ChangeDetector;
-import java.util.ArrayList;
 import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.StagesState;
+import dev.ritmo.signal.changes.ChangeDetector;
+import dev.ritmo.signal.words.Alphabet;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Feeds a waveform's change detector from its overlapping windows, so that the detector sees each good sample once.
@@ -43,7 +43,8 @@ public final class WaveChangeFeed implements ChangeSource {
      *
      * @param overlapMicros how much each window shares with the next
      */
-    public WaveChangeFeed(ChangeDetector detector, Alphabet alphabet, long halfMicros, double rateHz, long overlapMicros) {
+    public WaveChangeFeed(
+            ChangeDetector detector, Alphabet alphabet, long halfMicros, double rateHz, long overlapMicros) {
         this.detector = detector;
         this.rateHz = rateHz;
         this.halfMicros = halfMicros;

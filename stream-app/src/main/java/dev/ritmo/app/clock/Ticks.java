@@ -1,7 +1,7 @@
 package dev.ritmo.app.clock;
 
-import org.jspecify.annotations.Nullable;
 import dev.ritmo.protocol.frames.Micros;
+import org.jspecify.annotations.Nullable;
 
 /** Times that recur on a track, counted from its start, so that no correction of its clock moves them. */
 public final class Ticks {

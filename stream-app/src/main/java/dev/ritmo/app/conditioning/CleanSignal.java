@@ -1,13 +1,13 @@
 package dev.ritmo.app.conditioning;
 
-import java.util.Map;
-import java.util.List;
-import dev.ritmo.signal.resampling.ResampledStream;
-import dev.ritmo.signal.series.Scratch;
-import org.jspecify.annotations.Nullable;
-import dev.ritmo.signal.resampling.Resampler;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.ritmo.app.clock.Ticks;
+import dev.ritmo.signal.resampling.ResampledStream;
+import dev.ritmo.signal.resampling.Resampler;
+import dev.ritmo.signal.series.Scratch;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** A track's clean samples at one rate. Sample 0 lies at the track's start. */
 public final class CleanSignal {

@@ -1,16 +1,16 @@
 package dev.ritmo.app.conditioning;
 
-import dev.ritmo.protocol.frames.Kind;
-import dev.ritmo.signal.series.SampleBuffer;
-import dev.ritmo.protocol.frames.Channel;
-import dev.ritmo.app.state.StagesState;
-import org.jspecify.annotations.Nullable;
-import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.app.clock.Ticks;
-import dev.ritmo.signal.hum.HumFilter;
-import java.util.Arrays;
 import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.state.StagesState;
+import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.protocol.frames.Micros;
+import dev.ritmo.signal.hum.HumFilter;
+import dev.ritmo.signal.series.SampleBuffer;
 import dev.ritmo.signal.spikes.BlockRepair;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cleans one track, a block at a time.
@@ -58,7 +58,9 @@ public final class Conditioner {
         this.basis = settings == null ? "raw" : "despike " + settings.despike() + ", dehum " + settings.dehum();
         this.ecg = channel.kind() == Kind.ECG;
         this.blockSeconds = blockSeconds(channel);
-        this.repair = settings == null ? null : new BlockRepair(channel.rateHz(), blockSeconds, settings.despike(), ecg);
+        this.repair = settings == null
+                ? null
+                : new BlockRepair(channel.rateHz(), (double) blockSeconds, settings.despike(), ecg);
         this.humFilter = settings != null && settings.dehum() ? new HumFilter(channel.rateHz()) : null;
         this.settled = track.oldest();
         this.clean = new SampleBuffer(capacity, settled);
@@ -90,7 +92,8 @@ public final class Conditioner {
         boolean blockEnds = blocks.isDue();
         // After a fresh start on a full track, the oldest samples are gone before the first block ends.
         settled = Math.max(settled, track.oldest());
-        long first = Math.max(track.oldest(), settled - BlockRepair.context(track.channel().rateHz()));
+        long first = Math.max(
+                track.oldest(), settled - BlockRepair.context(track.channel().rateHz()));
         double[] samples = track.since(first);
         int from = (int) (settled - first);
         int settling = Math.max(from, samples.length - BlockRepair.LOOKAHEAD);
@@ -106,7 +109,8 @@ public final class Conditioner {
         if (blockEnds) {
             hum = removed;
             if (humFilter != null && !ecg) {
-                electrode = Electrodes.after(electrode, hum.peakToPeak(), swing(samples, from, settling), blockSeconds);
+                electrode = Electrodes.after(
+                        electrode, hum.peakToPeak(), swing(samples, from, settling), (double) blockSeconds);
             }
             settled = first + settling;
             spikes.forgetBefore(track.oldest());

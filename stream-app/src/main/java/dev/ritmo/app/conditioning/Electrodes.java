@@ -1,7 +1,7 @@
 package dev.ritmo.app.conditioning;
 
-import dev.ritmo.signal.hum.HumHistory;
 import dev.ritmo.app.state.StagesState;
+import dev.ritmo.signal.hum.HumHistory;
 
 /**
  * Tells when an electrode has come loose, on a channel that has no complexes to go by: large hum appears, and the

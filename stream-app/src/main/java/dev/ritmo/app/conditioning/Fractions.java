@@ -45,10 +45,7 @@ public record Fractions(double valid, double spikes, double flat, double clipped
         int end = 0;
         for (int probe = 0; probe < x.length; probe += fewest) {
             if (probe >= end) {
-                int start = probe;
-                while (start > 0 && x[start - 1] == x[probe]) {
-                    start--;
-                }
+                int start = startOfRun(x, probe);
                 end = endOfRun(x, probe);
                 count += end - start >= fewest ? end - start : 0;
             }
@@ -56,17 +53,26 @@ public record Fractions(double valid, double spikes, double flat, double clipped
         return count;
     }
 
+    /** The shortest run that counts covers a multiple of its length too. */
     private static int inShortRuns(double[] x, double min, double max, double fewestFlat) {
         int count = 0;
-        int i = 0;
-        while (i < x.length) {
-            int end = x[i] == min || x[i] == max ? endOfRun(x, i) : i + 1;
-            if (end - i >= FEWEST_CLIPPED && end - i < fewestFlat) {
-                count += end - i;
+        int end = 0;
+        for (int probe = 0; probe < x.length; probe += FEWEST_CLIPPED) {
+            if ((x[probe] == min || x[probe] == max) && probe >= end) {
+                end = endOfRun(x, probe);
+                int length = end - startOfRun(x, probe);
+                count += length >= FEWEST_CLIPPED && length < fewestFlat ? length : 0;
             }
-            i = end;
         }
         return count;
+    }
+
+    private static int startOfRun(double[] x, int at) {
+        int start = at;
+        while (start > 0 && x[start - 1] == x[at]) {
+            start--;
+        }
+        return start;
     }
 
     private static int endOfRun(double[] x, int start) {

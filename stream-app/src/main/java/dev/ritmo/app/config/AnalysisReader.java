@@ -1,10 +1,10 @@
 package dev.ritmo.app.config;
 
 import dev.ritmo.app.alerts.Rule;
-import dev.ritmo.app.engine.WindowAnalysis;
 import dev.ritmo.app.engine.Model;
 import dev.ritmo.app.engine.Profile;
 import dev.ritmo.app.engine.QualityLimits;
+import dev.ritmo.app.engine.WindowAnalysis;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.signal.embedding.Embedding;
 import dev.ritmo.signal.measures.Measure;

@@ -2,8 +2,8 @@ package dev.ritmo.app.config;
 
 import dev.ritmo.app.alerts.Rule;
 import dev.ritmo.app.alerts.RuleSet;
-import dev.ritmo.app.engine.WindowAnalysis;
 import dev.ritmo.app.engine.Profile;
+import dev.ritmo.app.engine.WindowAnalysis;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.words.Alphabet;

@@ -1,12 +1,12 @@
 package dev.ritmo.app.engine;
 
-import java.util.List;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.Predicate;
+import dev.ritmo.app.state.Report;
 import java.util.ArrayList;
 import java.util.Comparator;
-import dev.ritmo.app.state.Report;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Holds reports until every channel of the bed has reached their time, and lets them out in order of time.

@@ -1,17 +1,16 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.app.state.BedState;
-import dev.ritmo.app.state.ChannelState;
+import dev.ritmo.app.alerts.BedAlerts;
 import dev.ritmo.app.beats.BeatTrain;
 import dev.ritmo.app.changes.SharedChanges;
-import dev.ritmo.app.state.Report;
-import dev.ritmo.app.state.StateFormat;
-import dev.ritmo.app.leads.LeadComparison;
-
-import dev.ritmo.app.alerts.BedAlerts;
 import dev.ritmo.app.clock.Refusal;
 import dev.ritmo.app.clock.SampleClock;
 import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.leads.LeadComparison;
+import dev.ritmo.app.state.BedState;
+import dev.ritmo.app.state.ChannelState;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.StateFormat;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Chunk;
@@ -64,7 +63,13 @@ public final class BedEngine {
                 (channel, kind) -> settings.profiles().of(bed, channel, kind).rules(),
                 this::publish);
         this.derived = new DerivedChannel(bed, settings, channels.keySet(), alerts, output);
-        this.stages = new BedStages(new Barrier(), new LeadComparison(), derived, new SharedChanges(bed, this::publish), alerts, this::publish);
+        this.stages = new BedStages(
+                new Barrier(),
+                new LeadComparison(),
+                derived,
+                new SharedChanges(bed, this::publish),
+                alerts,
+                this::publish);
     }
 
     /** Takes a frame of this bed. {@code original} is opaque, and comes back if the frame is refused, now or later. */
@@ -180,12 +185,24 @@ public final class BedEngine {
     public byte[] save() {
         Map<String, ChannelState> saved = new TreeMap<>();
         channels.forEach((name, channel) -> saved.put(name, channel.save()));
-        return StateFormat.encode(new BedState(frames, encounters.save(), saved, originals, stages.barrier().waiting(), stages.changes().groups(), alerts.save(), stages.leads().save(), derived.save()));
+        return StateFormat.encode(new BedState(
+                frames,
+                encounters.save(),
+                saved,
+                originals,
+                stages.barrier().waiting(),
+                stages.changes().groups(),
+                alerts.save(),
+                stages.leads().save(),
+                derived.save()));
     }
 
     /** Gives a new engine a saved state. Under other settings it keeps what still applies, and may clear episodes. */
     public void restore(byte[] state) {
-        BedState snapshot = StateFormat.decode(bed, state, (channel, kind) -> settings.profiles().of(bed, channel, kind).hopMicros());
+        BedState snapshot = StateFormat.decode(
+                bed,
+                state,
+                (channel, kind) -> settings.profiles().of(bed, channel, kind).hopMicros());
         frames = snapshot.frames();
         encounters.restore(snapshot.encounters());
         snapshot.channels().forEach((name, saved) -> channel(name).restore(saved));
@@ -243,7 +260,11 @@ public final class BedEngine {
     }
 
     private void decide(Predicate<Report> mustWait) {
-        stages.decide(mustWait, () -> channels.values().stream().filter(ChannelMonitor::detectsChanges).count());
+        stages.decide(
+                mustWait,
+                () -> channels.values().stream()
+                        .filter(ChannelMonitor::detectsChanges)
+                        .count());
     }
 
     /** Decides on the beats and changes that were waiting for more signal. */

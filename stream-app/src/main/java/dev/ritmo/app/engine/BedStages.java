@@ -1,15 +1,15 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.app.changes.SharedChanges;
-import java.util.List;
-import java.util.function.Consumer;
-import dev.ritmo.app.windows.ChannelRanking;
-import java.util.function.Predicate;
-import dev.ritmo.protocol.events.Event;
 import dev.ritmo.app.alerts.BedAlerts;
-import java.util.function.LongSupplier;
+import dev.ritmo.app.changes.SharedChanges;
 import dev.ritmo.app.leads.LeadComparison;
 import dev.ritmo.app.state.Report;
+import dev.ritmo.app.windows.ChannelRanking;
+import dev.ritmo.protocol.events.Event;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 
 /**
  * What a bed's channels decide together, in order:

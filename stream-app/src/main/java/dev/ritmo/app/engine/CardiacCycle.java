@@ -1,9 +1,9 @@
 package dev.ritmo.app.engine;
 
+import dev.ritmo.app.windows.MeasuredCycle;
+import dev.ritmo.signal.measures.Estimate;
 import dev.ritmo.signal.sounds.HeartSounds;
 import java.util.Map;
-import dev.ritmo.signal.measures.Estimate;
-import dev.ritmo.app.windows.MeasuredCycle;
 
 /**
  * One cycle of a window of heart sounds, with its measures.

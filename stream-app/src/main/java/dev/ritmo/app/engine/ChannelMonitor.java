@@ -1,13 +1,12 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.app.state.StagesState;
-import dev.ritmo.app.state.Report;
-import dev.ritmo.app.state.LeadEnvelope;
-import dev.ritmo.app.state.ChannelState;
-
 import dev.ritmo.app.clock.Refusal;
 import dev.ritmo.app.clock.SampleClock;
 import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.state.ChannelState;
+import dev.ritmo.app.state.LeadEnvelope;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.StagesState;
 import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Chunk;
@@ -71,7 +70,8 @@ final class ChannelMonitor implements SampleClock.Sink {
 
     void offer(Chunk chunk, long frame) {
         chunkMicros = chunk.endMicros() - chunk.startMicros();
-        windowLength = (int) WindowEvents.length(profile(chunk.channel()), chunk.channel().rateHz());
+        windowLength = (int)
+                WindowEvents.length(profile(chunk.channel()), chunk.channel().rateHz());
         offered = true;
         clock.offer(chunk, frame);
     }
@@ -167,7 +167,8 @@ final class ChannelMonitor implements SampleClock.Sink {
     public void started(Track track, @Nullable String cause) {
         StagesState state = StagesState.fresh(null, null);
         if (cause != null) {
-            boolean newUnit = staged != null && !staged.unit().equals(track.channel().unit());
+            boolean newUnit =
+                    staged != null && !staged.unit().equals(track.channel().unit());
             state = StagesState.fresh(
                     newUnit || stages == null ? null : stages.save().lead(),
                     new MeasuresEvent.Restart(cause, Micros.toInstant(track.firstMicros())));

@@ -1,11 +1,11 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.protocol.frames.Kind;
-import dev.ritmo.protocol.frames.Channel;
-import java.util.function.Consumer;
+import dev.ritmo.app.clock.Track;
 import dev.ritmo.app.state.Report;
 import dev.ritmo.app.state.StagesState;
-import dev.ritmo.app.clock.Track;
+import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.frames.Kind;
+import java.util.function.Consumer;
 
 /** The stages that one track's samples go through before its bed hears of them. */
 sealed interface ChannelStages permits WaveformStages, IntervalStages {
@@ -19,9 +19,10 @@ sealed interface ChannelStages permits WaveformStages, IntervalStages {
 
     /** How many samples a track of that channel must hold. */
     static int memory(Channel channel, Profile profile) {
-        return (int) (channel.kind() == Kind.RR
-                ? WindowEvents.length(profile, channel.rateHz())
-                : WaveformStages.memory(channel, profile));
+        return (int)
+                (channel.kind() == Kind.RR
+                        ? WindowEvents.length(profile, channel.rateHz())
+                        : WaveformStages.memory(channel, profile));
     }
 
     /** How many samples the track must have before there is anything to do. */

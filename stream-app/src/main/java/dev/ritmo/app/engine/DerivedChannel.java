@@ -1,23 +1,20 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.app.changes.SharedChanges;
-import dev.ritmo.protocol.frames.Channel;
-import dev.ritmo.protocol.events.MeasuresEvent;
-import dev.ritmo.app.state.StagesState;
-import dev.ritmo.protocol.frames.Micros;
-import dev.ritmo.app.beats.BeatDetector;
-import dev.ritmo.app.state.Report;
-import dev.ritmo.app.state.LeadEnvelope;
-import dev.ritmo.app.leads.LeadComparison;
-import dev.ritmo.protocol.events.Event;
-import dev.ritmo.app.state.BeatsState;
-import dev.ritmo.app.clock.Track;
-import dev.ritmo.app.beats.BeatTrain;
-
-import static java.util.Objects.requireNonNull;
-
 import dev.ritmo.app.alerts.BedAlerts;
+import dev.ritmo.app.beats.BeatDetector;
+import dev.ritmo.app.beats.BeatTrain;
+import dev.ritmo.app.changes.SharedChanges;
+import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.leads.LeadComparison;
+import dev.ritmo.app.state.BeatsState;
+import dev.ritmo.app.state.LeadEnvelope;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.StagesState;
+import dev.ritmo.protocol.events.Event;
+import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.protocol.frames.Micros;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -126,7 +123,10 @@ final class DerivedChannel {
     BeatsState save() {
         return running == null
                 ? null
-                : new BeatsState(running.detector().save(), running.track().save(), running.stages().save());
+                : new BeatsState(
+                        running.detector().save(),
+                        running.track().save(),
+                        running.stages().save());
     }
 
     void restore(@Nullable BeatsState saved) {
@@ -135,13 +135,16 @@ final class DerivedChannel {
             Profile profile = profile(channel.name());
             Track track = Track.restore(saved.track(), ChannelStages.memory(channel, profile));
             running = new Running(
-                    new BeatDetector(bed, track, saved.search()), track, ChannelStages.of(bed, track, profile, saved.stages()));
+                    new BeatDetector(bed, track, saved.search()),
+                    track,
+                    ChannelStages.of(bed, track, profile, saved.stages()));
         }
     }
 
     /** A lead on a clock of its own is left out while the channel has others. */
     private void offer(String lead, LeadEnvelope envelope) {
-        boolean meets = running != null && running.detector().meets(envelope, settings.clock().maxGapMicros());
+        boolean meets = running != null
+                && running.detector().meets(envelope, settings.clock().maxGapMicros());
         if (running != null && !meets) {
             running.detector().drop(lead);
             if (running.detector().hasLeads()) {
@@ -176,7 +179,8 @@ final class DerivedChannel {
         List<Report.Windowed> windows = Report.windowsOf(List.of(report));
         for (Report.Windowed window : windows) {
             publish(window.event());
-            window.changes().forEach(change -> publish(SharedChanges.eventOf(bed, List.of(change), report.endMicros())));
+            window.changes()
+                    .forEach(change -> publish(SharedChanges.eventOf(bed, List.of(change), report.endMicros())));
         }
         alerts.observe(windows.stream().map(Report.Windowed::event).toList(), Report.observationsOf(List.of(report)));
     }

@@ -1,27 +1,27 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.app.alerts.Observation;
+import dev.ritmo.app.clock.Ticks;
+import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.conditioning.CleanSignal;
+import dev.ritmo.app.conditioning.Conditioner;
+import dev.ritmo.app.conditioning.Fractions;
+import dev.ritmo.app.leads.LeadMonitor;
+import dev.ritmo.app.state.LeadEnvelope;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.StagesState;
+import dev.ritmo.app.windows.UrgentMeasures;
 import dev.ritmo.protocol.events.Quality;
 import dev.ritmo.protocol.frames.Channel;
-import java.util.Objects;
-import dev.ritmo.app.state.StagesState;
-import org.jspecify.annotations.Nullable;
-import dev.ritmo.app.alerts.Observation;
-import dev.ritmo.app.conditioning.CleanSignal;
+import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
-import dev.ritmo.app.leads.LeadMonitor;
-import dev.ritmo.app.clock.Ticks;
 import dev.ritmo.signal.beats.Envelope;
-import dev.ritmo.app.state.Report;
-import dev.ritmo.app.conditioning.Fractions;
-import dev.ritmo.app.state.LeadEnvelope;
-import dev.ritmo.app.conditioning.Conditioner;
-import dev.ritmo.signal.measures.Window;
 import dev.ritmo.signal.beats.LeadTracker;
-import java.util.Optional;
 import dev.ritmo.signal.measures.Measure;
-import dev.ritmo.app.clock.Track;
-import dev.ritmo.app.windows.UrgentMeasures;
+import dev.ritmo.signal.measures.Window;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What an ECG channel has for its bed every second: its lead's envelope, and the measures of the urgent rules. */
 final class EcgSeconds {
@@ -50,7 +50,8 @@ final class EcgSeconds {
             CleanSignal searched = profile.rateHz() == Envelope.RATE_HZ
                     ? signal
                     : CleanSignal.resampled(conditioner, deviceRateHz, Envelope.RATE_HZ, LeadMonitor.MEMORY_MICROS);
-            lead = new LeadMonitor(track, conditioner, searched, Objects.requireNonNullElse(state.lead(), LeadMonitor.NEW));
+            lead = new LeadMonitor(
+                    track, conditioner, searched, Objects.requireNonNullElse(state.lead(), LeadMonitor.NEW));
         } else {
             lead = null;
         }

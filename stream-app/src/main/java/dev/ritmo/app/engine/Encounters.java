@@ -1,7 +1,6 @@
 package dev.ritmo.app.engine;
 
 import dev.ritmo.app.state.BedState;
-
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.frames.Frame;
 

@@ -1,24 +1,24 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.protocol.frames.Kind;
-import dev.ritmo.protocol.events.Quality;
-import java.util.List;
-import dev.ritmo.signal.series.Scratch;
-import dev.ritmo.app.state.StagesState;
-import org.jspecify.annotations.Nullable;
 import dev.ritmo.app.alerts.Observation;
-import dev.ritmo.protocol.frames.Micros;
-import dev.ritmo.app.conditioning.Fractions;
-import dev.ritmo.app.clock.Ticks;
-import dev.ritmo.app.state.Report;
+import dev.ritmo.app.beats.BeatTrain;
 import dev.ritmo.app.changes.BeatChangeFeed;
+import dev.ritmo.app.clock.Ticks;
+import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.conditioning.Fractions;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.StagesState;
+import dev.ritmo.app.windows.UrgentMeasures;
+import dev.ritmo.protocol.events.Quality;
+import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.measures.Window;
-import java.util.function.Consumer;
+import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
-import dev.ritmo.app.clock.Track;
-import dev.ritmo.app.windows.UrgentMeasures;
-import dev.ritmo.app.beats.BeatTrain;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stages of an RR channel, whose track is a {@link BeatTrain}: every second the rhythm for the urgent rules, and
@@ -73,12 +73,15 @@ final class IntervalStages implements ChannelStages {
 
     private Report.Second rhythm(long offsetMicros, long endMicros) {
         long from = offsetMicros - Math.min(RHYTHM_MICROS, profile.windowMicros());
-        double[] slots = track.since(Math.max(0, Ticks.index(from, track.channel().rateHz())));
+        double[] slots =
+                track.since(Math.max(0, Ticks.index(from, track.channel().rateHz())));
         WindowAnalysis analysis = profile.analysis();
         Window beats = Window.of(new double[0], BeatTrain.beats(slots), analysis.parameters());
         Quality quality = analysis.limits().judge(new Fractions(BeatTrain.validFraction(slots), 0, 0, 0));
         return new Report.Second(
-                urgent.observe(track.channel().name(), endMicros, quality, 0, beats::measure), null, Report.Shows.UNCLEAR);
+                urgent.observe(track.channel().name(), endMicros, quality, 0, beats::measure),
+                null,
+                Report.Shows.UNCLEAR);
     }
 
     private Report.@Nullable Windowed window() {

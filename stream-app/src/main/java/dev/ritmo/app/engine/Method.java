@@ -1,12 +1,12 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.protocol.events.Quality;
-import java.util.List;
-import java.util.Set;
 import dev.ritmo.app.windows.MeasuredCycle;
-import org.jspecify.annotations.Nullable;
+import dev.ritmo.protocol.events.Quality;
 import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.measures.Parameters;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The former name of {@link WindowAnalysis}.
@@ -54,7 +54,13 @@ public record Method(
 
     static Method of(WindowAnalysis same) {
         return new Method(
-                same.despike(), same.denoise(), same.cycles(), same.limits(), same.measures(), same.parameters(), same.models());
+                same.despike(),
+                same.denoise(),
+                same.cycles(),
+                same.limits(),
+                same.measures(),
+                same.parameters(),
+                same.models());
     }
 
     /** Returns the same with repair on or off. */

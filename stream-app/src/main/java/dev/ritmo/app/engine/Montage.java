@@ -1,11 +1,11 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.protocol.frames.Kind;
-import java.util.List;
-import dev.ritmo.signal.measures.Estimate;
-import dev.ritmo.app.windows.ChannelRanking;
 import dev.ritmo.app.state.Report;
+import dev.ritmo.app.windows.ChannelRanking;
+import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.signal.measures.ChannelRanks;
+import dev.ritmo.signal.measures.Estimate;
+import java.util.List;
 
 /**
  * A window's part in {@code mplzc}, which ranks channels against each other.

@@ -53,7 +53,15 @@ public record Profile(
      * @deprecated use the constructor that takes a {@link WindowAnalysis}
      */
     @Deprecated
-    public Profile(double rateHz, long windowMicros, long hopMicros, long cadenceMicros, Method method, boolean beats, @Nullable Changes changes, RuleSet rules) {
+    public Profile(
+            double rateHz,
+            long windowMicros,
+            long hopMicros,
+            long cadenceMicros,
+            Method method,
+            boolean beats,
+            @Nullable Changes changes,
+            RuleSet rules) {
         this(rateHz, windowMicros, hopMicros, cadenceMicros, true, method.analysis(), beats, changes, rules);
     }
 
@@ -102,6 +110,7 @@ public record Profile(
                 measures,
                 analysis.parameters(),
                 List.of());
-        return new Profile(rateHz, windowMicros, hop, hop, dehum, bare, beats && seeksBeats, null, rules.withoutRules());
+        return new Profile(
+                rateHz, windowMicros, hop, hop, dehum, bare, beats && seeksBeats, null, rules.withoutRules());
     }
 }

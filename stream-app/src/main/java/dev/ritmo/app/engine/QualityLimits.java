@@ -1,10 +1,8 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.app.conditioning.Fractions;
-
 import dev.ritmo.app.alerts.Condition;
+import dev.ritmo.app.conditioning.Fractions;
 import dev.ritmo.protocol.events.Quality;
-import dev.ritmo.signal.spikes.SpikeRepair;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,7 +17,7 @@ public record QualityLimits(
                 new Condition.Limit("flatFraction", true, maxFlatFraction, maxFlatFraction),
                 new Condition.Limit("clippedFraction", true, maxClippedFraction, maxClippedFraction),
                 new Condition.Limit("spikeFraction", true, maxSpikeFraction, maxSpikeFraction),
- new Condition.Faulty()));
+                new Condition.Faulty()));
     }
 
     Quality judge(Fractions of) {

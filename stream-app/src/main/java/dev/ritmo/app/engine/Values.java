@@ -1,7 +1,6 @@
 package dev.ritmo.app.engine;
 
 import dev.ritmo.app.windows.Measured;
-
 import dev.ritmo.signal.measures.Estimate;
 import java.util.LinkedHashMap;
 import java.util.Map;

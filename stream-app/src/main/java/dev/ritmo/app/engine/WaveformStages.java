@@ -1,29 +1,29 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.protocol.frames.Kind;
-import dev.ritmo.signal.series.Scratch;
-import dev.ritmo.app.state.StagesState;
-import org.jspecify.annotations.Nullable;
-import dev.ritmo.app.conditioning.CleanSignal;
-import dev.ritmo.app.clock.Ticks;
 import dev.ritmo.app.changes.WaveChangeFeed;
-import java.util.function.Consumer;
+import dev.ritmo.app.clock.Ticks;
+import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.conditioning.CleanSignal;
+import dev.ritmo.app.conditioning.Conditioner;
+import dev.ritmo.app.conditioning.Fractions;
+import dev.ritmo.app.leads.LeadMonitor;
 import dev.ritmo.app.state.LeadEnvelope;
-import dev.ritmo.signal.resampling.ResampledStream;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.StagesState;
+import dev.ritmo.app.windows.Measurer;
 import dev.ritmo.protocol.events.Quality;
 import dev.ritmo.protocol.frames.Channel;
-import java.util.List;
-import dev.ritmo.app.windows.Measurer;
-import dev.ritmo.app.leads.LeadMonitor;
-import dev.ritmo.app.state.Report;
-import dev.ritmo.app.conditioning.Fractions;
+import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.signal.beats.Envelope;
-import dev.ritmo.app.conditioning.Conditioner;
-import dev.ritmo.signal.measures.Window;
-import java.util.Optional;
 import dev.ritmo.signal.measures.Measure;
-import dev.ritmo.app.clock.Track;
+import dev.ritmo.signal.measures.Window;
 import dev.ritmo.signal.measures.WindowSeries;
+import dev.ritmo.signal.resampling.ResampledStream;
+import dev.ritmo.signal.series.Scratch;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stages of one waveform, in order:
@@ -62,7 +62,8 @@ final class WaveformStages implements ChannelStages {
         this.signal = rateHz == profile.rateHz()
                 ? CleanSignal.resampled(conditioner, channel.rateHz(), rateHz, keptMicros(channel, profile))
                 : CleanSignal.unfiltered(conditioner, rateHz);
-        this.seconds = EcgSeconds.suit(channel, profile) ? new EcgSeconds(track, profile, conditioner, signal, state) : null;
+        this.seconds =
+                EcgSeconds.suit(channel, profile) ? new EcgSeconds(track, profile, conditioner, signal, state) : null;
         this.windows = new WindowEvents(bed, track, profile, state);
         this.measurer = profile.analysis().measurer();
         this.changes = changeFeed(profile, rateHz);
@@ -115,7 +116,8 @@ final class WaveformStages implements ChannelStages {
         Quality quality = quality(lead);
         Measurer.Result result = quality.problems().contains("gap")
                 ? measurer.ofGap(cut.prepared())
-                : measurer.ofWaveform(cut.clean(), cut.prepared(), signal.rateHz(), cut.window(), windows.getsCostly(quality));
+                : measurer.ofWaveform(
+                        cut.clean(), cut.prepared(), signal.rateHz(), cut.window(), windows.getsCostly(quality));
         List<Report.Change> found =
                 changes == null ? List.of() : changes.add(track, cut.first(), cut.prepared(), quality.poor());
         Channel channel = track.channel();
@@ -124,14 +126,16 @@ final class WaveformStages implements ChannelStages {
                 found,
                 false,
                 measurer.measures().contains(Measure.MPLZC)
-                        ? new Report.Ranked(channel.kind(), channel.unit(), cut.prepared().clone())
+                        ? new Report.Ranked(
+                                channel.kind(), channel.unit(), cut.prepared().clone())
                         : null,
                 lead != null && lead.shows() == Report.Shows.NOTHING && !quality.poor());
     }
 
     private Quality quality(@Nullable LeadMonitor lead) {
         QualityLimits limits = profile.analysis().limits();
-        Fractions fractions = conditioner.fractions(windows.firstIndex(), windows.ends().dueCount());
+        Fractions fractions =
+                conditioner.fractions(windows.firstIndex(), windows.ends().dueCount());
         if (lead != null) {
             return lead.amend(limits.judge(lead.amend(fractions)));
         }
@@ -153,7 +157,9 @@ final class WaveformStages implements ChannelStages {
         double lowestRateHz = Math.min(profile.analysisRateHz(deviceRateHz), Envelope.RATE_HZ);
         return Math.max(
                 Conditioner.memory(channel),
-                Ticks.index(keptMicros(channel, profile), deviceRateHz) + ResampledStream.reach(deviceRateHz, lowestRateHz) + 2);
+                Ticks.index(keptMicros(channel, profile), deviceRateHz)
+                        + ResampledStream.reach(deviceRateHz, lowestRateHz)
+                        + 2);
     }
 
     private static long keptMicros(Channel channel, Profile profile) {

@@ -1,24 +1,23 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.signal.spikes.SpikeRepair;
+import dev.ritmo.app.conditioning.Fractions;
+import dev.ritmo.app.windows.Measurer;
 import dev.ritmo.protocol.events.Quality;
+import dev.ritmo.signal.beats.Beats;
+import dev.ritmo.signal.measures.Estimate;
+import dev.ritmo.signal.measures.Measure;
+import dev.ritmo.signal.measures.Parameters;
+import dev.ritmo.signal.measures.Window;
+import dev.ritmo.signal.spikes.SpikeRepair;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import dev.ritmo.app.windows.Measurer;
-import java.util.LinkedHashMap;
 import java.util.TreeSet;
-import dev.ritmo.app.conditioning.Fractions;
-import java.util.stream.Collectors;
-import dev.ritmo.signal.beats.Beats;
-import dev.ritmo.signal.measures.Window;
-import dev.ritmo.signal.measures.Estimate;
-import java.util.stream.Stream;
-import dev.ritmo.signal.measures.Measure;
 import java.util.function.Function;
-import dev.ritmo.signal.measures.Parameters;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What is done to one window: its spikes or ectopic beats are found, its quality is judged, and it is measured.
@@ -82,9 +81,10 @@ public record WindowAnalysis(
      */
     Result applyToBeats(Beats beats, double validFraction, boolean full, Predicate<Quality> costlyToo) {
         double[] corrected = beats.corrected();
-        long ectopic = IntStream.range(0, corrected.length)
-                .filter(i -> corrected[i] != beats.intervals()[i])
-                .count();
+        int ectopic = 0;
+        for (int i = 0; i < corrected.length; i++) {
+            ectopic += corrected[i] == beats.intervals()[i] ? 0 : 1;
+        }
         double[] series = despike ? corrected : beats.intervals();
         Quality quality =
                 limits.judge(new Fractions(validFraction, (double) ectopic / Math.max(1, corrected.length), 0, 0));

@@ -1,21 +1,21 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.app.changes.ChangeSource;
+import dev.ritmo.app.clock.Ticks;
+import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.state.StagesState;
+import dev.ritmo.app.windows.Cadence;
+import dev.ritmo.app.windows.MeasuredCycle;
+import dev.ritmo.app.windows.Measurer;
+import dev.ritmo.protocol.events.Event;
+import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.events.Quality;
 import dev.ritmo.protocol.frames.Channel;
-import java.util.List;
-import dev.ritmo.protocol.events.MeasuresEvent;
-import dev.ritmo.app.windows.Measurer;
-import dev.ritmo.app.state.StagesState;
-import dev.ritmo.app.windows.MeasuredCycle;
-import org.jspecify.annotations.Nullable;
+import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
-import dev.ritmo.app.clock.Ticks;
 import java.time.Instant;
-import dev.ritmo.app.windows.Cadence;
-import dev.ritmo.protocol.events.Event;
-import dev.ritmo.app.clock.Track;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a track's windows lie, and the event of each.
@@ -86,7 +86,12 @@ final class WindowEvents {
         List<MeasuredCycle> cycles = result.cycles();
         MeasuresEvent event = new MeasuresEvent(
                 Event.idOf(
-                        "measures", bed, channel.name(), track.firstMicros(), startOffsetMicros(), profile.windowMicros()),
+                        "measures",
+                        bed,
+                        channel.name(),
+                        track.firstMicros(),
+                        startOffsetMicros(),
+                        profile.windowMicros()),
                 bed,
                 channel.name(),
                 channel.kind(),
@@ -100,7 +105,9 @@ final class WindowEvents {
                 completed.held(),
                 cycles == null
                         ? null
-                        : cycles.stream().map(cycle -> cycle.from(startMicros())).toList());
+                        : cycles.stream()
+                                .map(cycle -> cycle.from(startMicros()))
+                                .toList());
         restart = null;
         return event;
     }

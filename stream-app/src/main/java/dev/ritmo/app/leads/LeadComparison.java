@@ -1,16 +1,16 @@
 package dev.ritmo.app.leads;
 
-import dev.ritmo.protocol.events.Quality;
-import java.util.Map;
-import java.util.List;
-import java.util.Set;
 import dev.ritmo.app.alerts.Observation;
-import dev.ritmo.protocol.frames.Micros;
-import java.util.TreeSet;
-import dev.ritmo.app.state.Report;
-import java.util.TreeMap;
-import dev.ritmo.app.state.LeadEnvelope;
 import dev.ritmo.app.state.BedState;
+import dev.ritmo.app.state.LeadEnvelope;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.protocol.events.Quality;
+import dev.ritmo.protocol.frames.Micros;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * Tells a detached lead from a silent heart by the bed's other leads.
@@ -89,7 +89,9 @@ public final class LeadComparison {
             LeadEnvelope lead = second.lead();
             second = new Report.Second(
                     seen == null ? null : seen.with(marked(seen.quality())),
-                    lead == null ? null : new LeadEnvelope(lead.endMicros(), lead.envelope().hidden()),
+                    lead == null
+                            ? null
+                            : new LeadEnvelope(lead.endMicros(), lead.envelope().hidden()),
                     second.shows());
         }
         return new Report(report.channel(), report.endMicros(), window, second);

@@ -1,18 +1,18 @@
 package dev.ritmo.app.leads;
 
-import dev.ritmo.protocol.events.Quality;
-import dev.ritmo.signal.beats.Lead;
-import dev.ritmo.app.state.StagesState;
-import dev.ritmo.app.conditioning.CleanSignal;
-import dev.ritmo.protocol.frames.Micros;
-import dev.ritmo.app.conditioning.Fractions;
-import dev.ritmo.signal.beats.Envelope;
-import dev.ritmo.app.state.Report;
-import dev.ritmo.app.state.LeadEnvelope;
-import dev.ritmo.signal.hum.HumHistory;
-import dev.ritmo.app.conditioning.Conditioner;
-import dev.ritmo.signal.beats.LeadTracker;
 import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.conditioning.CleanSignal;
+import dev.ritmo.app.conditioning.Conditioner;
+import dev.ritmo.app.conditioning.Fractions;
+import dev.ritmo.app.state.LeadEnvelope;
+import dev.ritmo.app.state.Report;
+import dev.ritmo.app.state.StagesState;
+import dev.ritmo.protocol.events.Quality;
+import dev.ritmo.protocol.frames.Micros;
+import dev.ritmo.signal.beats.Envelope;
+import dev.ritmo.signal.beats.Lead;
+import dev.ritmo.signal.beats.LeadTracker;
+import dev.ritmo.signal.hum.HumHistory;
 
 /** Reads one ECG lead every second: what it shows, what is wrong with it, and the envelope in which beats are sought. */
 public final class LeadMonitor {
@@ -61,7 +61,8 @@ public final class LeadMonitor {
 
     /** Reads the lead up to its last sample, though no second ends there, and leaves it as it was. */
     public LeadEnvelope peek(boolean spiky) {
-        return new LeadMonitor(track, conditioner, signal, save()).read(track.channel().micros(track.count()), spiky);
+        return new LeadMonitor(track, conditioner, signal, save())
+                .read(track.channel().micros(track.count()), spiky);
     }
 
     /** Notes that the lead meets an urgent rule, so that what looked like noise or like nothing is the heart. */

@@ -1,8 +1,8 @@
 package dev.ritmo.app.state;
 
-import java.util.Map;
-import java.util.List;
 import dev.ritmo.app.clock.Track;
+import java.util.List;
+import java.util.Map;
 
 /**
  * The state of a bed's derived RR channel.

@@ -1,9 +1,9 @@
 package dev.ritmo.app.state;
 
-import java.util.Map;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.ritmo.app.alerts.BedAlerts;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bed's whole state.

@@ -1,7 +1,7 @@
 package dev.ritmo.app.state;
 
-import org.jspecify.annotations.Nullable;
 import dev.ritmo.app.clock.SampleClock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One channel's state.

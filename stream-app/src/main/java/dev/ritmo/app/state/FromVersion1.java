@@ -1,12 +1,12 @@
 package dev.ritmo.app.state;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.protocol.frames.Micros;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ritmo.protocol.frames.Micros;
-import com.fasterxml.jackson.databind.JsonNode;
 
 /**
  * Rewrites a state of format version 1 as one of version 2.
@@ -59,7 +59,8 @@ final class FromVersion1 {
         JsonNode sighting = report.remove("sighting");
         report.set("channel", event.path("channel"));
         report.put("endMicros", Micros.of(instant(event.path("end"))));
-        ObjectNode window = report.putObject("window").put("published", ranked.isNull()).put("blank", false);
+        ObjectNode window =
+                report.putObject("window").put("published", ranked.isNull()).put("blank", false);
         window.set("event", event);
         window.set("changes", report.remove("changes"));
         window.set("ranked", ranked);
@@ -84,7 +85,10 @@ final class FromVersion1 {
             trigger.put("contraryMicros", trigger.remove("contrary").asLong() * hopMicros)
                     .put("unknownMicros", 0L)
                     .put("cause", "");
-            trigger.putObject("sight").put("blindMicros", 0L).put("viewMicros", 0L).put("cause", "");
+            trigger.putObject("sight")
+                    .put("blindMicros", 0L)
+                    .put("viewMicros", 0L)
+                    .put("cause", "");
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.ritmo.app.state;
 
-import dev.ritmo.signal.beats.Envelope;
 import dev.ritmo.protocol.frames.Micros;
+import dev.ritmo.signal.beats.Envelope;
 
 /** The last seconds of one ECG lead, as the search for beats reads them. */
 public record LeadEnvelope(long endMicros, Envelope envelope) {

@@ -1,11 +1,11 @@
 package dev.ritmo.app.state;
 
+import dev.ritmo.app.alerts.Observation;
+import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Kind;
 import java.util.List;
-import dev.ritmo.protocol.events.MeasuresEvent;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import dev.ritmo.app.alerts.Observation;
 
 /**
  * What one channel has for its bed at one time. It is stored while it waits for the bed's other channels.
@@ -13,7 +13,11 @@ import dev.ritmo.app.alerts.Observation;
  * @param window the window that ends then, if one does
  * @param second what the channel's last seconds show, if it is looked at every second and one ends then
  */
-public record Report(String channel, long endMicros, @Nullable Windowed window, @Nullable Second second) {
+public record Report(
+        String channel,
+        long endMicros,
+        @Nullable Windowed window,
+        @Nullable Second second) {
 
     /**
      * One window.
@@ -24,7 +28,11 @@ public record Report(String channel, long endMicros, @Nullable Windowed window, 
      * @param blank whether it is of an ECG lead that shows nothing, and so may be detached
      */
     public record Windowed(
-            MeasuresEvent event, List<Change> changes, boolean published, @Nullable Ranked ranked, boolean blank) {
+            MeasuresEvent event,
+            List<Change> changes,
+            boolean published,
+            @Nullable Ranked ranked,
+            boolean blank) {
 
         /** Returns the same once its event has gone out. */
         public Windowed asPublished() {
@@ -43,7 +51,8 @@ public record Report(String channel, long endMicros, @Nullable Windowed window, 
      * @param observation null if the channel has no urgent rule
      * @param lead null if no beats are sought in it
      */
-    public record Second(@Nullable Observation observation, @Nullable LeadEnvelope lead, Shows shows) {}
+    public record Second(
+            @Nullable Observation observation, @Nullable LeadEnvelope lead, Shows shows) {}
 
     /** What an ECG lead says of the heart. */
     public enum Shows {

@@ -1,16 +1,16 @@
 package dev.ritmo.app.state;
 
+import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.signal.beats.Lead;
+import dev.ritmo.signal.beats.LeadTracker;
+import dev.ritmo.signal.changes.ChangeDetector;
+import dev.ritmo.signal.hum.HumFilter;
+import dev.ritmo.signal.hum.HumHistory;
+import dev.ritmo.signal.spikes.BlockRepair;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import dev.ritmo.protocol.events.MeasuresEvent;
 import org.jspecify.annotations.Nullable;
-import dev.ritmo.signal.hum.HumFilter;
-import dev.ritmo.signal.changes.ChangeDetector;
-import java.time.Instant;
-import dev.ritmo.signal.hum.HumHistory;
-import dev.ritmo.signal.beats.LeadTracker;
-import dev.ritmo.signal.spikes.BlockRepair;
 
 /**
  * The state of the stages on one track. A part is null where the channel has no such stage, and a stage whose part is
@@ -86,5 +86,9 @@ public record StagesState(
      * @param offsetMicros where it is on its track, which no correction of the clock moves
      */
     public record Costly(
-            String basis, long offsetMicros, Instant end, Map<String, @Nullable Double> values, Map<String, String> reasons) {}
+            String basis,
+            long offsetMicros,
+            Instant end,
+            Map<String, @Nullable Double> values,
+            Map<String, String> reasons) {}
 }

@@ -1,12 +1,12 @@
 package dev.ritmo.app.state;
 
-import dev.ritmo.protocol.frames.Kind;
-import java.io.UncheckedIOException;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.ritmo.protocol.frames.Kind;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 
 /** The bytes of a bed's state: one byte of format version, and then the {@link BedState} in CBOR. */
 public final class StateFormat {

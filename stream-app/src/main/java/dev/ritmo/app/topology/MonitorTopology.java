@@ -79,7 +79,11 @@ record MonitorTopology(Config config, Meters meters, Backlog backlog, int partit
     }
 
     /** Sends a record to the dead letters. */
-    void refuse(ProcessorContext<byte @Nullable [], Object> context, ReceivedRecord original, Refusal cause, String detail) {
+    void refuse(
+            ProcessorContext<byte @Nullable [], Object> context,
+            ReceivedRecord original,
+            Refusal cause,
+            String detail) {
         context.forward(
                 original.deadLetter(cause, detail, context.currentSystemTimeMs(), deadLetterBytes), DEAD_LETTERS);
         meters.deadLetter(cause);

@@ -1,20 +1,19 @@
 package dev.ritmo.app.topology;
 
-import dev.ritmo.protocol.events.BeatsEvent;
-import dev.ritmo.protocol.events.MeasuresEvent;
-import dev.ritmo.protocol.frames.Kind;
-import java.time.Instant;
-import dev.ritmo.app.state.StateFormat;
-import dev.ritmo.protocol.events.Event;
-
 import dev.ritmo.app.alerts.BedAlerts;
 import dev.ritmo.app.engine.BedEngine;
 import dev.ritmo.app.engine.EngineSettings;
 import dev.ritmo.app.engine.Output;
+import dev.ritmo.app.state.StateFormat;
 import dev.ritmo.protocol.events.AlertEvent;
+import dev.ritmo.protocol.events.BeatsEvent;
+import dev.ritmo.protocol.events.Event;
+import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Frame;
+import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.MalformedFrameException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +55,8 @@ final class StoredBed {
             if (event instanceof MeasuresEvent window && window.kind() == Kind.RR) {
                 published = window.end();
                 beats.clear();
-            } else if (event instanceof BeatsEvent found && !found.times().get(0).isBefore(published)) {
+            } else if (event instanceof BeatsEvent found
+                    && !found.times().get(0).isBefore(published)) {
                 beats.add(output);
             }
         }

@@ -1,11 +1,10 @@
 package dev.ritmo.app.ward;
 
-import dev.ritmo.protocol.events.Quality;
-
 import dev.ritmo.protocol.events.AlertEvent;
 import dev.ritmo.protocol.events.ChangeEvent;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.protocol.events.Quality;
 import dev.ritmo.protocol.frames.Kind;
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -1,12 +1,12 @@
 package dev.ritmo.app.windows;
 
+import dev.ritmo.app.state.StagesState;
 import dev.ritmo.protocol.events.Quality;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
-import dev.ritmo.app.state.StagesState;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spends a channel's costly measures on one good window in each stretch of time, and lends their values to the good

@@ -1,16 +1,16 @@
 package dev.ritmo.app.windows;
 
-import java.util.Iterator;
-import java.util.List;
-import dev.ritmo.signal.measures.Estimate;
-import java.util.Map;
+import dev.ritmo.app.state.Report;
 import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.signal.measures.ChannelRanks;
-import java.util.HashMap;
-import java.util.Objects;
+import dev.ritmo.signal.measures.Estimate;
 import dev.ritmo.signal.measures.Measure;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
-import dev.ritmo.app.state.Report;
 
 /**
  * The measure {@code mplzc}, which ranks channels against each other. Windows of one kind, unit and length are ranked
@@ -35,15 +35,18 @@ public final class ChannelRanking {
 
     /** Returns the windows of one time, with the measure filled in where it is wanted. */
     public static List<Report.Windowed> complete(List<Report.Windowed> windows) {
-        List<Report.Ranked> ranked =
-                windows.stream().map(Report.Windowed::ranked).filter(Objects::nonNull).toList();
+        List<Report.Ranked> ranked = windows.stream()
+                .map(Report.Windowed::ranked)
+                .filter(Objects::nonNull)
+                .toList();
         if (ranked.isEmpty()) {
             return windows;
         }
         Iterator<Estimate> estimates =
                 complexities(ranked, ChannelRanks::complexityAcrossGaps).iterator();
         return windows.stream()
-                .map(window -> window.ranked() == null ? window : window.with(completed(window.event(), estimates.next())))
+                .map(window ->
+                        window.ranked() == null ? window : window.with(completed(window.event(), estimates.next())))
                 .toList();
     }
 

@@ -1,11 +1,11 @@
 package dev.ritmo.app.windows;
 
-import java.util.Map;
-import java.util.Collections;
 import dev.ritmo.signal.measures.Estimate;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashMap;
 
 /**
  * Measures by name, in the order in which they were asked for. It is immutable.

@@ -1,16 +1,16 @@
 package dev.ritmo.app.windows;
 
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashMap;
 import dev.ritmo.signal.beats.Beats;
-import dev.ritmo.signal.measures.Window;
 import dev.ritmo.signal.measures.Estimate;
 import dev.ritmo.signal.measures.Measure;
-import dev.ritmo.signal.sounds.WaveletDenoising;
-import java.util.function.Function;
 import dev.ritmo.signal.measures.Parameters;
+import dev.ritmo.signal.measures.Window;
+import dev.ritmo.signal.sounds.WaveletDenoising;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a list of measures of a window, and scores them by any models.
@@ -32,7 +32,8 @@ public record Measurer(
      * @param samples what the measures saw
      * @param cycles null unless they are sought
      */
-    public record Result(double[] samples, Measured measured, @Nullable List<MeasuredCycle> cycles) {}
+    public record Result(
+            double[] samples, Measured measured, @Nullable List<MeasuredCycle> cycles) {}
 
     /** Returns a waveform's samples as they are to be measured. */
     public double[] prepared(double[] given) {
@@ -42,7 +43,8 @@ public record Measurer(
     /** Returns the outcome for a window that lacks too many samples to be measured. */
     public Result ofGap(double[] samples) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
-        measures.forEach(measure -> estimates.put(measure.key(), measure.isCostly(parameters) ? Estimate.Undefined.POOR : Estimate.Undefined.GAP));
+        measures.forEach(measure -> estimates.put(
+                measure.key(), measure.isCostly(parameters) ? Estimate.Undefined.POOR : Estimate.Undefined.GAP));
         return new Result(samples, scored(estimates), cycles ? List.of() : null);
     }
 

@@ -1,16 +1,16 @@
 package dev.ritmo.app.windows;
 
-import dev.ritmo.protocol.events.Quality;
-import java.util.List;
-import dev.ritmo.signal.measures.Estimate;
-import java.util.Map;
-import dev.ritmo.app.alerts.Rule;
-import org.jspecify.annotations.Nullable;
-import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.app.alerts.Observation;
-import java.util.LinkedHashMap;
-import java.util.function.Function;
+import dev.ritmo.app.alerts.Rule;
+import dev.ritmo.protocol.events.Quality;
+import dev.ritmo.signal.measures.Estimate;
+import dev.ritmo.signal.measures.Measure;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the measures that a channel's urgent rules read, every second. It takes the cheapest first, and stops once no
@@ -32,7 +32,8 @@ public final class UrgentMeasures {
                 .flatMap(rule -> rule.when().measures().stream())
                 .distinct()
                 .map(Measure::named)
-                .sorted(Comparator.comparingInt(measure -> CHEAPEST.contains(measure) ? 0 : measure == Measure.LZC ? 2 : 1))
+                .sorted(Comparator.comparingInt(
+                        measure -> CHEAPEST.contains(measure) ? 0 : measure == Measure.LZC ? 2 : 1))
                 .toList();
     }
 
@@ -47,7 +48,9 @@ public final class UrgentMeasures {
         Map<String, @Nullable Double> values = new LinkedHashMap<>();
         Observation soFar = new Observation(channel, endMicros, values, quality, slowRateHz);
         for (Measure measure : measures) {
-            values.put(measure.key(), take.apply(measure) instanceof Estimate.Value known ? Double.valueOf(known.value()) : null);
+            values.put(
+                    measure.key(),
+                    take.apply(measure) instanceof Estimate.Value known ? Double.valueOf(known.value()) : null);
             if (values.size() < measures.size() && rules.stream().noneMatch(soFar::allows)) {
                 break;
             }

@@ -31,7 +31,9 @@ class BedAlertsTest {
 
     private void rule(String yaml) {
         Config config = Config.parse(
-                "profiles: {eeg: {rules: {seizure: {enabled: false}}}, all: {rules: {regularity-shift: {enabled: false}, r: " + yaml + "}}}", Map.of());
+                "profiles: {eeg: {rules: {seizure: {enabled: false}}}, all: {rules: {regularity-shift: {enabled: false}, r: "
+                        + yaml + "}}}",
+                Map.of());
         alerts = new BedAlerts(
                 "bed",
                 (channel, kind) ->

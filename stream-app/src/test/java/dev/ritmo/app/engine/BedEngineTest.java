@@ -134,7 +134,9 @@ class BedEngineTest {
         }
         Run run =
                 new Run().feed(new Bedside().with("Cz", x).frames("bed", 1000)).finish();
-        assertThat(run.all(AlertEvent.class)).extracting(AlertEvent::rule).containsExactly("signal-poor", "cannot-analyse");
+        assertThat(run.all(AlertEvent.class))
+                .extracting(AlertEvent::rule)
+                .containsExactly("signal-poor", "cannot-analyse");
         assertThat(run.raisedAt("cannot-analyse").get(0)).isLessThanOrEqualTo(80 + 30);
         assertThat(run.all(ChangeEvent.class)).isEmpty();
         assertThat(run.all(MeasuresEvent.class))

@@ -1,32 +1,32 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.app.testing.Ecg;
-import dev.ritmo.protocol.events.ChangeEvent;
-import dev.ritmo.app.testing.Bedside;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.ritmo.protocol.frames.Chunk;
-import dev.ritmo.app.alerts.BedAlerts;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import dev.ritmo.protocol.frames.Frame;
-import dev.ritmo.protocol.frames.Channel;
-import java.util.stream.IntStream;
-import dev.ritmo.protocol.events.AlertEvent;
-import dev.ritmo.protocol.events.Event;
-import java.util.Random;
-import dev.ritmo.protocol.frames.Micros;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.ritmo.signal.resampling.Resampler;
-import dev.ritmo.protocol.events.MeasuresEvent;
-import java.util.stream.Stream;
-import dev.ritmo.protocol.frames.Kind;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.assertj.core.api.InstanceOfAssertFactories.DOUBLE;
+
+import dev.ritmo.app.alerts.BedAlerts;
+import dev.ritmo.app.testing.Bedside;
+import dev.ritmo.app.testing.Ecg;
+import dev.ritmo.protocol.events.AlertEvent;
+import dev.ritmo.protocol.events.ChangeEvent;
+import dev.ritmo.protocol.events.Event;
+import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.frames.Chunk;
+import dev.ritmo.protocol.frames.Frame;
+import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.protocol.frames.Micros;
+import dev.ritmo.signal.resampling.Resampler;
+import java.util.List;
+import java.util.Random;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default rules on feeds as they really are: with lost frames, invalid samples, hum, loose leads and odd clocks. */
 class DamagedSignalTest {
@@ -53,7 +53,8 @@ class DamagedSignalTest {
                         "bed",
                         "",
                         frame.chunks().stream()
-                                .map(chunk -> chunk.moved(chunk.channel(), chunk.startMicros() + micros.applyAsLong(chunk)))
+                                .map(chunk ->
+                                        chunk.moved(chunk.channel(), chunk.startMicros() + micros.applyAsLong(chunk)))
                                 .toList()))
                 .toList();
     }
@@ -68,32 +69,50 @@ class DamagedSignalTest {
             case "lost frames" -> losing(0.05, ecg.frames(250));
             case "lost seconds" -> losing(0.05, ecg.frames(1000));
             case "invalid samples" ->
-                ecg.alter(0, 200, (lead, at, value) -> random.nextDouble() < 0.02 ? Double.NaN : value).frames(250);
+                ecg.alter(0, 200, (lead, at, value) -> random.nextDouble() < 0.02 ? Double.NaN : value)
+                        .frames(250);
             case "hum at 50 Hz" -> ecg.alter(0, 200, hum(50, 0.4)).frames(250);
             case "hum at 60 Hz" -> ecg.alter(10, 200, hum(60, 1)).frames(250);
-            case "skew" -> moved(ecg.frames(250), chunk -> chunk.channel().name().equals("V1") ? 350_000 : 0);
+            case "skew" ->
+                moved(ecg.frames(250), chunk -> chunk.channel().name().equals("V1") ? 350_000 : 0);
             default -> {
                 Ecg.Fault fault = damage.equals("faint noise")
                         ? (lead, at, value) -> 0.01 * random.nextGaussian()
                         : HeartRhythmTest.fault(damage);
-                yield ecg.alter(20, 200, (lead, at, value) -> lead == 1 ? fault.apply(1, at, value) : value).frames(250);
+                yield ecg.alter(20, 200, (lead, at, value) -> lead == 1 ? fault.apply(1, at, value) : value)
+                        .frames(250);
             }
         };
     }
 
     static Stream<String> damages() {
         return Stream.of(
-                "lost frames", "lost seconds", "invalid samples", "hum at 50 Hz", "hum at 60 Hz", "skew", "flat", "gap", "rail", "hum", "noise", "faint noise");
+                "lost frames",
+                "lost seconds",
+                "invalid samples",
+                "hum at 50 Hz",
+                "hum at 60 Hz",
+                "skew",
+                "flat",
+                "gap",
+                "rail",
+                "hum",
+                "noise",
+                "faint noise");
     }
 
     private static List<String> physiological(Run run) {
-        return run.raisings().filter(alert -> !alert.technical()).map(AlertEvent::rule).toList();
+        return run.raisings()
+                .filter(alert -> !alert.technical())
+                .map(AlertEvent::rule)
+                .toList();
     }
 
     @ParameterizedTest
     @MethodSource("damages")
     void fibrillationIsRaisedWithinTenSecondsAndClears(String damage) {
-        Run run = run(damaged(damage, new Ecg(250).sinus(40, 70).fibrillation(30).sinus(30, 70)));
+        Run run =
+                run(damaged(damage, new Ecg(250).sinus(40, 70).fibrillation(30).sinus(30, 70)));
         assertThat(physiological(run)).containsExactly("ventricular");
         assertThat(run.raisedAt("ventricular").get(0)).isBetween(44.0, 51.0);
         assertThat(run.engine().activeAlerts()).noneMatch(alert -> alert.rule().equals("ventricular"));
@@ -111,25 +130,31 @@ class DamagedSignalTest {
     @MethodSource("damages")
     void anOrdinaryRhythmKeepsItsRateAndRaisesOnlyWhatNamesTheLead(String damage) {
         Run run = run(damaged(damage, new Ecg(250).sinus(120, 72)));
-        assertThat(run.raisings()).allMatch(alert -> alert.rule().equals("signal-poor") && alert.channels().equals(List.of("V1")));
+        assertThat(run.raisings())
+                .allMatch(alert ->
+                        alert.rule().equals("signal-poor") && alert.channels().equals(List.of("V1")));
         assertThat(run.raised()).hasSize(damage.matches("flat|gap|rail|hum|noise|faint noise") ? 1 : 0);
         List<Double> rates = run.all(MeasuresEvent.class).stream()
                 .filter(window -> window.kind() == Kind.RR && Bedside.secondsOf(window.end()) > 40)
                 .map(window -> window.values().get("hr"))
                 .toList();
-        assertThat(rates).filteredOn(rate -> rate != null && Math.abs(rate - 72) < 2).hasSizeGreaterThan(rates.size() * 9 / 10);
+        assertThat(rates)
+                .filteredOn(rate -> rate != null && Math.abs(rate - 72) < 2)
+                .hasSizeGreaterThan(rates.size() * 9 / 10);
     }
 
     @ParameterizedTest
     @CsvSource({"35,bradycardia", "160,tachycardia"})
     void aRateIsRaisedThroughLostFrames(int perMinute, String rule) {
-        assertThat(run(damaged("lost frames", new Ecg(250).sinus(30, 70).sinus(60, perMinute))).raised())
+        assertThat(run(damaged("lost frames", new Ecg(250).sinus(30, 70).sinus(60, perMinute)))
+                        .raised())
                 .containsExactly(rule);
     }
 
     @Test
     void atrialFibrillationIsRaisedThroughLostFrames() {
-        assertThat(run(damaged("lost frames", new Ecg(250).sinus(30, 70).fibrillatingAtria(120))).raised())
+        assertThat(run(damaged("lost frames", new Ecg(250).sinus(30, 70).fibrillatingAtria(120)))
+                        .raised())
                 .containsExactly("af");
     }
 
@@ -137,7 +162,8 @@ class DamagedSignalTest {
     void lostTimeIsNeitherAnIntervalNorAPause() {
         // Each loss swallows two beats of a heart that beats every 1.2 s, and leaves 3.6 s between those around it.
         Ecg ecg = new Ecg(250).sinus(90, 50);
-        IntStream.of(20, 40, 60).forEach(beat -> ecg.alter(1.2 * beat, 1.2 * beat + 2, (lead, at, value) -> Double.NaN));
+        IntStream.of(20, 40, 60)
+                .forEach(beat -> ecg.alter(1.2 * beat, 1.2 * beat + 2, (lead, at, value) -> Double.NaN));
         Run run = run(ecg);
         assertThat(run.raised()).isEmpty();
         assertThat(run.all(MeasuresEvent.class))
@@ -158,12 +184,16 @@ class DamagedSignalTest {
                 .alter(40, 100, (lead, at, value) -> lead == 1 ? 0 : value);
         Run run = run(ecg);
         assertThat(physiological(run)).containsExactly("ventricular");
-        assertThat(run.engine().activeAlerts()).extracting(BedAlerts.Active::rule).containsExactly("signal-poor");
+        assertThat(run.engine().activeAlerts())
+                .extracting(BedAlerts.Active::rule)
+                .containsExactly("signal-poor");
     }
 
     @Test
     void fibrillationIsFoundFromTheFirstSecondsAndAfterAClockStep() {
-        assertThat(run(new Ecg(250).fibrillation(20)).raisedAt("ventricular")).singleElement(DOUBLE).isLessThanOrEqualTo(10);
+        assertThat(run(new Ecg(250).fibrillation(20)).raisedAt("ventricular"))
+                .singleElement(DOUBLE)
+                .isLessThanOrEqualTo(10);
         long step = Micros.of(Bedside.START.plusSeconds(30));
         Run stepped = run(moved(
                 new Ecg(250).sinus(30, 70).fibrillation(20).frames(250),
@@ -225,10 +255,17 @@ class DamagedSignalTest {
 
     @Test
     void lostFramesMakeNoChangeAndHideNone() {
-        double[] tone = IntStream.range(0, 30_000).mapToDouble(i -> Math.sin(0.3 * i) + Math.sin(0.011 * i)).toArray();
-        assertThat(run(losing(0.1, new Bedside().with("Cz", tone).frames("bed", 250))).all(ChangeEvent.class)).isEmpty();
-        Run run = run(losing(0.05, new Bedside().with("Cz", Bedside.signal(1, 200, 80, 140)).frames("bed", 250)));
-        assertThat(run.all(ChangeEvent.class).stream().mapToDouble(change -> Bedside.secondsOf(change.at())).toArray())
+        double[] tone = IntStream.range(0, 30_000)
+                .mapToDouble(i -> Math.sin(0.3 * i) + Math.sin(0.011 * i))
+                .toArray();
+        assertThat(run(losing(0.1, new Bedside().with("Cz", tone).frames("bed", 250)))
+                        .all(ChangeEvent.class))
+                .isEmpty();
+        Run run = run(losing(
+                0.05, new Bedside().with("Cz", Bedside.signal(1, 200, 80, 140)).frames("bed", 250)));
+        assertThat(run.all(ChangeEvent.class).stream()
+                        .mapToDouble(change -> Bedside.secondsOf(change.at()))
+                        .toArray())
                 .containsExactly(new double[] {80, 140}, within(1.0));
     }
 

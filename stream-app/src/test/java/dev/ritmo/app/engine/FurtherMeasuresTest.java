@@ -1,7 +1,5 @@
 package dev.ritmo.app.engine;
 
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ritmo.app.clock.Refusal;
@@ -12,6 +10,7 @@ import dev.ritmo.protocol.frames.Frame;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.signal.measures.ChannelRanks;
 import dev.ritmo.signal.measures.Estimate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;

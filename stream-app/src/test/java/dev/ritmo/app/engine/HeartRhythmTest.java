@@ -1,11 +1,9 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.protocol.events.Quality;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.InstanceOfAssertFactories.DOUBLE;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.InstanceOfAssertFactories.DOUBLE;
 
 import dev.ritmo.app.testing.Bedside;
 import dev.ritmo.app.testing.Ecg;
@@ -14,6 +12,7 @@ import dev.ritmo.protocol.events.BeatsEvent;
 import dev.ritmo.protocol.events.ChangeEvent;
 import dev.ritmo.protocol.events.Event;
 import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.protocol.events.Quality;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Chunk;
 import dev.ritmo.protocol.frames.Frame;

@@ -1,7 +1,5 @@
 package dev.ritmo.app.engine;
 
-import java.util.stream.Stream;
-
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.testing.Bedside;
 import dev.ritmo.protocol.events.AlertEvent;
@@ -12,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An engine, and all that it has said. */
 final class Run {

@@ -1,11 +1,10 @@
 package dev.ritmo.app.topology;
 
-import java.util.Set;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.engine.BedEngine;
@@ -18,12 +17,12 @@ import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Encoding;
 import dev.ritmo.protocol.frames.Frame;
 import dev.ritmo.protocol.frames.Kind;
-import com.fasterxml.jackson.databind.node.IntNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
@@ -65,7 +64,8 @@ class GoldenStateTest {
         if (stored.isObject()) {
             stored.properties().stream()
                     .filter(field -> !DROPPED.contains(field.getKey()))
-                    .forEach(field -> assertKept(field.getValue(), moved(kept, field.getKey()), path + "/" + field.getKey()));
+                    .forEach(field ->
+                            assertKept(field.getValue(), moved(kept, field.getKey()), path + "/" + field.getKey()));
         } else if (stored.isArray()) {
             assertThat(kept.size()).as(path).isEqualTo(stored.size());
             IntStream.range(0, stored.size()).forEach(i -> assertKept(stored.get(i), kept.get(i), path));
@@ -82,7 +82,8 @@ class GoldenStateTest {
             case "leads", "lastBeatMicros", "unbroken" -> parent.path("search").path(field);
             case "lead" -> parent.path("lead").isNull() ? parent.path("lead") : parent.at("/lead/complexes");
             case "excused" -> parent.path("suspended");
-            case "contrary" -> IntNode.valueOf((int) (parent.required("contraryMicros").asLong() / 2_000_000));
+            case "contrary" ->
+                IntNode.valueOf((int) (parent.required("contraryMicros").asLong() / 2_000_000));
             default -> parent.path(field);
         };
     }

@@ -36,7 +36,9 @@ class WaitingRoomTest implements WaitingRoom.Beds {
     }
 
     private void offer(WaitingRoom room, int... seconds) {
-        IntStream.of(seconds).mapToObj(FRAMES::get).forEach(frame -> room.offer(frame, ReceivedRecord.of(frame, ""), 10_000));
+        IntStream.of(seconds)
+                .mapToObj(FRAMES::get)
+                .forEach(frame -> room.offer(frame, ReceivedRecord.of(frame, ""), 10_000));
     }
 
     @Test

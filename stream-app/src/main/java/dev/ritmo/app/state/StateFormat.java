@@ -1,5 +1,7 @@
 package dev.ritmo.app.state;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
@@ -18,8 +20,12 @@ public final class StateFormat {
     }
 
     private static final int VERSION = 2;
-    private static final ObjectMapper CBOR =
-            CBORMapper.builder().addModule(new JavaTimeModule()).build();
+
+    /** Only components are stored. A record's method that looks like a getter must not become a field. */
+    private static final ObjectMapper CBOR = CBORMapper.builder()
+            .addModule(new JavaTimeModule())
+            .visibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
+            .build();
 
     private StateFormat() {}
 

@@ -45,6 +45,7 @@ import picocli.CommandLine.ScopeType;
             InfoCommand.class,
             EvaluateCommand.class,
             TrainCommand.class,
+            RefitCommand.class,
             StudyCommand.class,
             BenchCommand.class
         })

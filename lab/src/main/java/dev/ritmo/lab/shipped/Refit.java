@@ -18,7 +18,7 @@ import java.util.List;
 public record Refit(BoostedTrees model, int patients, Map<String, Double> figures) {
 
     /** The recipes, by the names of their models. */
-    public static final SortedMap<String, Recipe> RECIPES = Collections.unmodifiableSortedMap(new TreeMap<>(Map.of()));
+    public static final SortedMap<String, Recipe> RECIPES = Collections.unmodifiableSortedMap(new TreeMap<>(Map.of("beats", new BeatsRecipe())));
 
     private static final int FOLDS = 5;
 

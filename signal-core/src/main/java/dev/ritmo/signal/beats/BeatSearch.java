@@ -64,6 +64,12 @@ public final class BeatSearch {
         /** A lead with no peak of this height has no complex to be timed by. */
         private static final double PLAIN = 0.5;
 
+        /** Returns the floor at an instant of the stretch, or NaN if the lead shows nothing there. */
+        public double noiseAt(int instant) {
+            int own = Math.max(0, Math.min(envelope.height().length - 1, first + instant));
+            return Float.isNaN(envelope.height()[own]) ? Double.NaN : envelope.floorAt(own);
+        }
+
         /** Returns the mean floor over so many instants, in which a step that shows nothing counts as a complex. */
         public double noise(int length) {
             int from = first / Envelope.STEP;
@@ -141,6 +147,11 @@ public final class BeatSearch {
                 weights[i] += weight;
             }
         }
+    }
+
+    /** Says whether at that instant a beat could be told at all, which is enough while the beats are known to be alike. */
+    public boolean isDiscernible(int instant) {
+        return instant >= 0 && instant < floor.length && floor[instant] < HIGHEST_FLOOR;
     }
 
     /** Says whether that instant is unreadable only because its samples never came. */

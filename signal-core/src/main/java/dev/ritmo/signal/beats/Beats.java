@@ -1,5 +1,8 @@
 package dev.ritmo.signal.beats;
 
+import java.util.stream.IntStream;
+import java.util.Arrays;
+
 import dev.ritmo.signal.series.Quantiles;
 
 /**
@@ -12,8 +15,10 @@ import dev.ritmo.signal.series.Quantiles;
  *     could not be seen. Time whose samples were lost is no part of it
  * @param skipped for each interval, the seconds just before it that have no interval only because samples were lost.
  *     A short loss is not a break
+ * @param ventricular for each interval, whether it is known to begin or end with a ventricular beat
+ * @param runScore see {@link Runs#score}: the highest of the last four seconds, or 0 if the beats have no classes
  */
-public record Beats(double[] intervals, double[] ages, int unbroken, double pauseSeconds, double[] skipped) {
+public record Beats(double[] intervals, double[] ages, int unbroken, double pauseSeconds, double[] skipped, boolean[] ventricular, double runScore) {
 
     /** In a train, a beat that closes no interval, as it is the first after a break. */
     public static final double FIRST = -1;
@@ -29,6 +34,37 @@ public record Beats(double[] intervals, double[] ages, int unbroken, double paus
     /** Creates beats among which no sample was lost. */
     public Beats(double[] intervals, double[] ages, int unbroken, double pauseSeconds) {
         this(intervals, ages, unbroken, pauseSeconds, new double[intervals.length]);
+    }
+
+    /** Creates beats that have no classes. */
+    public Beats(double[] intervals, double[] ages, int unbroken, double pauseSeconds, double[] skipped) {
+        this(intervals, ages, unbroken, pauseSeconds, skipped, new boolean[intervals.length], 0);
+    }
+
+    /** Returns the same with what is known of their classes. */
+    public Beats labelled(boolean[] touched, double score) {
+        return new Beats(intervals, ages, unbroken, pauseSeconds, skipped, touched, score);
+    }
+
+    /** Returns the same without the intervals that touch a ventricular beat, whose time counts as skipped. */
+    public Beats withoutVentricular() {
+        int[] kept = IntStream.range(0, intervals.length).filter(i -> !ventricular[i]).toArray();
+        if (kept.length == intervals.length) {
+            return this;
+        }
+        double[] left = new double[kept.length];
+        for (int k = 0; k < kept.length; k++) {
+            left[k] = skipped[kept[k]];
+            for (int i = k == 0 ? kept[k] : kept[k - 1] + 1; i < kept[k]; i++) {
+                left[k] += intervals[i] + skipped[i];
+            }
+        }
+        return new Beats(
+                Arrays.stream(kept).mapToDouble(i -> intervals[i]).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> ages[i]).toArray(),
+                (int) Arrays.stream(kept).filter(i -> i >= intervals.length - unbroken).count(),
+                pauseSeconds,
+                left);
     }
 
     /** Returns a list of intervals that has no break, and ends with its last beat. */
@@ -52,7 +88,8 @@ public record Beats(double[] intervals, double[] ages, int unbroken, double paus
 
     /**
      * Returns the intervals with ectopic ones corrected (Molina, 2014, section 5.2.1). One that is outside 0.75 to 1.25
-     * times the median of its neighbourhood is replaced by that median.
+     * times the median of its neighbourhood is replaced by that median, and so is one that touches a
+     * ventricular beat.
      */
     public double[] corrected() {
         double[] corrected = intervals.clone();
@@ -60,12 +97,12 @@ public record Beats(double[] intervals, double[] ages, int unbroken, double paus
         for (int i = 0; i < intervals.length; i++) {
             int from = Math.max(0, i - NEIGHBOURS);
             int count = Math.min(intervals.length, i + NEIGHBOURS + 1) - from;
-            if (isPlainlyNormal(intervals[i], from, count)) {
+            if (!ventricular[i] && isPlainlyNormal(intervals[i], from, count)) {
                 continue;
             }
             System.arraycopy(intervals, from, around, 0, count);
             double median = Quantiles.select(around, count, 0.5);
-            if (Math.abs(intervals[i] - median) > ECTOPIC_SHARE * median) {
+            if (ventricular[i] || Math.abs(intervals[i] - median) > ECTOPIC_SHARE * median) {
                 corrected[i] = median;
             }
         }

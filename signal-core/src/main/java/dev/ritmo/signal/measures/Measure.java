@@ -98,7 +98,13 @@ public enum Measure {
     MFCC9(Input.SOUND),
     MFCC10(Input.SOUND),
     MFCC11(Input.SOUND),
-    MFCC12(Input.SOUND);
+    MFCC12(Input.SOUND),
+    /** The highest heart rate of the last seconds, over a few beats. */
+    HRMAX(Input.BEATS),
+    /** The lowest. */
+    HRMIN(Input.BEATS),
+    /** How surely the last seconds had five ventricular beats in a row at over 100 a minute, from 0 to 1. */
+    RUNSCORE(Input.BEATS);
 
     /** What a measure is of. */
     public enum Input {
@@ -216,6 +222,9 @@ public enum Measure {
             case FREQUENCY -> window.shape().measure(Shape::frequency);
             case PERIODICITY -> window.shape().measure(Shape::periodicity);
             case HR -> Rhythm.rate(window.beats());
+            case HRMAX -> Rhythm.highestRate(window.beats());
+            case HRMIN -> Rhythm.lowestRate(window.beats());
+            case RUNSCORE -> new Estimate.Value(window.beats().runScore());
             case PAUSE -> Rhythm.pause(window.beats());
             case IRREGULARITY -> Rhythm.irregularity(window.beats());
             case TURNING -> Rhythm.turning(window.beats());

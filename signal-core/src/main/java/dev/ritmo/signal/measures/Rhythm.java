@@ -19,6 +19,9 @@ final class Rhythm {
     /** Lost frames can leave so few intervals that six seconds of them reach this far back, which is too far. */
     private static final double OLDEST_SECONDS = 30;
 
+    private static final int FOR_HIGHEST = 6;
+    private static final int FOR_LOWEST = 3;
+
     private static final int COMPARED = 32;
     private static final int FEWEST_COMPARED = 20;
     private static final int LAGS = 4;
@@ -54,6 +57,34 @@ final class Rhythm {
             }
         }
         return beats.unbroken() < intervals.length ? Estimate.Undefined.GAP : Estimate.Undefined.SHORT;
+    }
+
+    /** The highest rate over six intervals in a row, of which the last ended in the last four seconds. */
+    static Estimate highestRate(Beats beats) {
+        return extremeRate(beats, FOR_HIGHEST, 1);
+    }
+
+    /** The lowest rate over three intervals in a row, of which the last ended in the last four seconds. */
+    static Estimate lowestRate(Beats beats) {
+        return extremeRate(beats, FOR_LOWEST, -1);
+    }
+
+    private static Estimate extremeRate(Beats beats, int count, int sign) {
+        double[] intervals = beats.intervals();
+        int oldest = intervals.length - beats.unbroken();
+        double extreme = Double.NaN;
+        for (int last = intervals.length - 1; last - count + 1 >= oldest && beats.ages()[last] <= STALE_SECONDS; last--) {
+            double seconds = 0;
+            for (int i = last - count + 1; i <= last; i++) {
+                seconds += intervals[i];
+            }
+            double rate = 60 * count / seconds;
+            extreme = sign * rate <= sign * extreme ? extreme : rate;
+        }
+        if (Double.isNaN(extreme)) {
+            return beats.unbroken() >= count ? Estimate.Undefined.NO_BEATS : oldest > 0 ? Estimate.Undefined.GAP : Estimate.Undefined.SHORT;
+        }
+        return new Estimate.Value(extreme);
     }
 
     static Estimate pause(Beats beats) {

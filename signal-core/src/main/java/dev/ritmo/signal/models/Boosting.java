@@ -1,5 +1,7 @@
 package dev.ritmo.signal.models;
 
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.stream.IntStream;
 import java.util.Arrays;
@@ -20,9 +22,16 @@ import org.apiguardian.api.API;
  * @param depth the levels of each, from 1 to 8
  * @param learningRate the share of each Newton step that is taken
  * @param leastLeafShare the least share of the examples' weight in a leaf
+ * @param directions 1 for a feature whose rise may only raise the probability at a split, and -1 for the reverse. Few
+ *     patients then cannot teach what is known to be false
  */
 @API(status = API.Status.INTERNAL)
-public record Boosting(int trees, int depth, double learningRate, double leastLeafShare) {
+public record Boosting(int trees, int depth, double learningRate, double leastLeafShare, Map<String, Integer> directions) {
+
+    /** Creates settings under which any feature may work either way. */
+    public Boosting(int trees, int depth, double learningRate, double leastLeafShare) {
+        this(trees, depth, learningRate, leastLeafShare, Map.of());
+    }
 
     /** A point, whether it is of the positive class, and how much it counts. */
     public record Example(double[] point, boolean positive, double weight) {}
@@ -44,7 +53,7 @@ public record Boosting(int trees, int depth, double learningRate, double leastLe
         if (examples.stream().map(Example::positive).distinct().count() < 2) {
             throw new IllegalArgumentException("a model needs examples of both classes");
         }
-        Fit fit = new Fit(this, features.size(), examples);
+        Fit fit = new Fit(this, features, examples);
         Random random = new Random(1);
         List<BoostedTrees.Tree> fitted = new ArrayList<>();
         for (int i = 0; i < trees; i++) {
@@ -59,6 +68,7 @@ public record Boosting(int trees, int depth, double learningRate, double leastLe
     private static final class Fit {
         private final Boosting settings;
         private final List<Example> examples;
+        private final int[] directions;
         private final float[][] edges;
         private final byte[][] bins;
         private final double[] logOdds;
@@ -69,7 +79,9 @@ public record Boosting(int trees, int depth, double learningRate, double leastLe
 
         private final int[] nodeOf;
 
-        Fit(Boosting settings, int features, List<Example> examples) {
+        Fit(Boosting settings, List<String> names, List<Example> examples) {
+ int features = names.size();
+ this.directions = names.stream().mapToInt(name -> settings.directions().getOrDefault(name, 0)).toArray();
             this.settings = settings;
             this.examples = examples;
             this.edges = new float[features][];
@@ -153,7 +165,7 @@ public record Boosting(int trees, int depth, double learningRate, double leastLe
                         for (int k = 0; k < 3; k++) {
                             left[k] += sums[3 * (BINS * node + bin) + k];
                         }
-                        double gain = gain(left, all);
+                        double gain = gain(left, all, directions[feature]);
                         if (gain > gains[node]) {
                             gains[node] = gain;
                             lastLeft[node] = bin;
@@ -166,8 +178,9 @@ public record Boosting(int trees, int depth, double learningRate, double leastLe
             Arrays.setAll(nodeOf, i -> 2 * nodeOf[i] + (bins[tree.features()[width - 1 + nodeOf[i]]][i] > lastLeft[nodeOf[i]] ? 1 : 0));
         }
 
-        private double gain(double[] left, double[] all) {
-            return Math.min(left[2], all[2] - left[2]) < settings.leastLeafShare()
+        private double gain(double[] left, double[] all, int direction) {
+            double rise = left[0] / (left[1] + RIDGE_SHARE) - (all[0] - left[0]) / (all[1] - left[1] + RIDGE_SHARE);
+            return direction * rise < 0 || Math.min(left[2], all[2] - left[2]) < settings.leastLeafShare()
                     ? 0
                     : score(left[0], left[1]) + score(all[0] - left[0], all[1] - left[1]) - score(all[0], all[1]);
         }

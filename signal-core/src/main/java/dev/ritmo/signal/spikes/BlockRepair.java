@@ -38,9 +38,10 @@ public final class BlockRepair {
      * @param samples the samples that were given, with the new ones repaired; a {@link Scratch} array
      * @param spikes which were spikes
      * @param bridged which were missing, and are made up
+     * @param pulses those of a pacemaker, in an ECG; the certain ones are erased as spikes are
      * @param memory the memory for the next block
      */
-    public record Repaired(double[] samples, BitSet spikes, BitSet bridged, Memory memory) {}
+    public record Repaired(double[] samples, BitSet spikes, BitSet bridged, PacingPulses pulses, Memory memory) {}
 
     /** The default window, in which the thresholds of the screen were set. */
     private static final double REMEMBERED_SECONDS = 10;
@@ -65,6 +66,7 @@ public final class BlockRepair {
     private final int rememberedBlocks;
     private final boolean replacesSpikes;
     private final boolean slowEcg;
+    private final boolean seeksPulses;
 
     /**
      * Creates the repair of one stream.
@@ -77,6 +79,7 @@ public final class BlockRepair {
         this.rememberedBlocks = (int) Math.ceil(REMEMBERED_SECONDS / blockSeconds);
         this.replacesSpikes = replacesSpikes;
         this.slowEcg = ecg && rateHz < ComplexGuard.NEEDED_BELOW_HZ;
+        this.seeksPulses = ecg && rateHz >= PacingPulses.LOWEST_RATE_HZ;
         this.rateHz = rateHz;
     }
 
@@ -105,6 +108,10 @@ public final class BlockRepair {
             pass.spikes.andNot(bridged);
         }
         double[] samples = replacesSpikes ? repaired : lined;
+        PacingPulses pulses = seeksPulses ? PacingPulses.in(lined, from, rateHz, pass.earlier.width()) : PacingPulses.none();
+        if (replacesSpikes) {
+            pulses.erase(samples, rateHz, pass.spikes);
+        }
         if (bridged.length() > from) {
             ShortGaps.refine(samples, bridged, from);
         }
@@ -112,6 +119,7 @@ public final class BlockRepair {
                 samples,
                 pass.spikes,
                 bridged,
+ pulses,
                 new Memory(withBlock(memory, repaired, from, settled), pass.resolution, Math.max(0, waryBlocks - 1)));
     }
 

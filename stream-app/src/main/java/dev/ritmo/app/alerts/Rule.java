@@ -1,5 +1,7 @@
 package dev.ritmo.app.alerts;
 
+import java.util.EnumSet;
+
 import dev.ritmo.protocol.events.AlertEvent.Priority;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.signal.measures.Measure;
@@ -24,6 +26,8 @@ public record Rule(
         long clearAfterMicros,
         Set<String> inhibits) {
 
+    private static final Set<Measure> RHYTHM = EnumSet.of(Measure.HR, Measure.PAUSE, Measure.HRMAX, Measure.HRMIN, Measure.RUNSCORE);
+
     /** Says whether the rule is about the signal and not the patient, which it is if it reads no measure. */
     public boolean isTechnical() {
         return when.measures().isEmpty();
@@ -35,17 +39,17 @@ public record Rule(
 
     /**
      * Says whether the rule is judged every second on a channel of that kind, and not only on its windows. It is if it
-     * has high priority and holds only the last few seconds of the heart against fixed limits. It may read {@code lzc}
+     * holds only the last few seconds of the heart against fixed limits, and on an ECG lead has high priority too. It may read {@code lzc}
      * of an ECG too, which is then that of as much of a window as there is.
      */
     public boolean isUrgent(Kind kind) {
         List<Optional<Measure>> read =
                 when.measures().stream().map(Measure::find).toList();
         Predicate<Measure> recent = measure -> kind == Kind.RR
-                ? measure == Measure.HR || measure == Measure.PAUSE
+                ? RHYTHM.contains(measure)
                 : kind == Kind.ECG && measure.input() == Measure.Input.WAVEFORM;
         Predicate<Measure> allowed = recent.or(measure -> kind == Kind.ECG && measure == Measure.LZC);
-        return priority == Priority.HIGH
+        return (priority == Priority.HIGH || kind == Kind.RR)
                 && when.baselines().findAny().isEmpty()
                 && read.stream().anyMatch(measure -> measure.filter(recent).isPresent())
                 && read.stream().allMatch(measure -> measure.filter(allowed).isPresent());

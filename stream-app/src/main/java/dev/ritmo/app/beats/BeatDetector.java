@@ -1,5 +1,8 @@
 package dev.ritmo.app.beats;
 
+import dev.ritmo.signal.morphology.BeatClassifier;
+import static java.util.Objects.requireNonNull;
+
 import static dev.ritmo.app.state.LeadEnvelope.INSTANT_MICROS;
 
 import dev.ritmo.app.clock.Track;
@@ -38,6 +41,9 @@ public final class BeatDetector {
     /** The beats of so long a time show the usual interval. */
     private static final long RHYTHM_MICROS = 8 * Micros.SECOND;
 
+    /** Beats that are alike vouch for the signal until this long after the last. */
+    private static final long ALIKE_FOR_MICROS = 900_000;
+
     private static final long REFRACTORY_MICROS = (long) (BeatSearch.REFRACTORY_SECONDS * Micros.SECOND);
 
     private final String bed;
@@ -45,13 +51,15 @@ public final class BeatDetector {
     private final Map<String, LeadEnvelope> leads;
     private final List<Long> recentMicros;
     private final LeadTiming timing;
+    private final BeatLabels labels;
     private long lastBeatMicros;
 
     /** Whether every moment since the last beat has been readable, so that the time to the next is an interval. */
     private boolean unbroken;
 
     /** Carries on a search that writes to that track. */
-    public BeatDetector(String bed, Track track, BeatsState.Search state) {
+    public BeatDetector(String bed, Track track, BeatsState.Search state, BeatLabels labels) {
+ this.labels = labels;
         this.bed = bed;
         this.track = track;
         this.leads = new TreeMap<>(state.leads());
@@ -62,10 +70,10 @@ public final class BeatDetector {
     }
 
     /** Starts a search on a new track, and so places that track that its seconds end as their beats become settled. */
-    public static BeatDetector start(String bed, Track track) {
+    public static BeatDetector start(String bed, Track track, BeatLabels labels) {
         track.shift(-UNSETTLED_MICROS);
         return new BeatDetector(
-                bed, track, new BeatsState.Search(Map.of(), track.headMicros(), List.of(), false, "", Map.of()));
+                bed, track, new BeatsState.Search(Map.of(), track.headMicros(), List.of(), false, "", Map.of()), labels);
     }
 
     /** Returns the state, which is valid until the next change. */
@@ -123,16 +131,22 @@ public final class BeatDetector {
         BeatSearch search = new BeatSearch(List.copyOf(searched.values()), length, beatsBefore(start));
         // The leads' clocks drift, and the RR channel's follows them.
         track.shift((long) Math.IEEEremainder((double) (until - track.headMicros()), BeatTrain.SLOT_MICROS));
-        List<Instant> times = extend(search, start, until, grew);
-        return times.isEmpty()
+        Stretch stretch = new Stretch(search, searched, start, new ArrayList<>(), new ArrayList<>());
+        extend(stretch, until, grew);
+        return stretch.times().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new BeatsEvent(
-                        Event.idOf("beats", bed, track.firstMicros(), times.get(0)),
+                        Event.idOf("beats", bed, track.firstMicros(), stretch.times().get(0)),
                         bed,
                         track.channel().name(),
                         List.copyOf(searched.keySet()),
-                        times));
+                        stretch.times(),
+                        stretch.classes()));
     }
+
+    /** One search, and the beats that have been taken from it. */
+    private record Stretch(
+            BeatSearch search, Map<String, BeatSearch.Part> leads, long startMicros, List<Instant> times, List<BeatsEvent.BeatClass> classes) {}
 
     private Map<String, BeatSearch.Part> partsFrom(long start) {
         Map<String, BeatSearch.Part> parts = new TreeMap<>();
@@ -149,45 +163,65 @@ public final class BeatDetector {
                 .toArray();
     }
 
-    /** Fills the track's slots up to a time, and returns the beats in them. */
-    private List<Instant> extend(BeatSearch search, long start, long until, Runnable grew) {
+    /** Fills the track's slots up to a time. */
+    private void extend(Stretch stretch, long until, Runnable grew) {
         Deque<Long> found = new ArrayDeque<>();
-        for (double instant : search.beats()) {
-            found.add(start + Math.round(instant * INSTANT_MICROS / 1000) * 1000);
+        for (double instant : stretch.search().beats()) {
+            found.add(stretch.startMicros() + Math.round(instant * INSTANT_MICROS / 1000) * 1000);
         }
         long from = track.headMicros() - SLACK_MICROS;
-        List<Instant> times = new ArrayList<>();
         for (long head = track.headMicros(); head < until; head = track.headMicros()) {
             while (!found.isEmpty() && found.element() < Math.max(from, lastBeatMicros + REFRACTORY_MICROS)) {
                 found.remove();
             }
-            int instant = (int) Math.floorDiv(head - start, INSTANT_MICROS);
-            double slot = slotAt(search, instant);
+            double slot = emptySlot(stretch, head);
             unbroken &= slot == 0;
             if (!found.isEmpty() && found.element() < head + BeatTrain.SLOT_MICROS) {
-                double interval = (double) (found.element() - lastBeatMicros) / Micros.SECOND;
-                boolean readable = slot == 0;
-                slot = Double.isNaN(slot)
-                        ? slot
-                        : unbroken && interval <= Chunk.LONGEST_INTERVAL_SECONDS ? interval : Beats.FIRST;
-                unbroken = readable;
-                lastBeatMicros = found.remove();
-                recentMicros.add(lastBeatMicros);
-                times.add(Micros.toInstant(lastBeatMicros));
+                slot = take(stretch, found.remove(), slot);
             }
             track.add(slot);
             grew.run();
         }
-        return times;
+    }
+
+    /** Takes a peak in a slot that would otherwise hold {@code empty}, and returns what the slot holds. */
+    private double take(Stretch stretch, long atMicros, double empty) {
+        double interval = (double) (atMicros - lastBeatMicros) / Micros.SECOND;
+        Optional<BeatsEvent.BeatClass> beat = labels.classify(viewsAt(stretch, atMicros), atMicros, interval, track);
+        if (beat.isEmpty()) {
+            return empty;
+        }
+        boolean closesInterval = unbroken && interval <= Chunk.LONGEST_INTERVAL_SECONDS;
+        unbroken = empty == 0;
+        lastBeatMicros = atMicros;
+        recentMicros.add(atMicros);
+        stretch.times().add(Micros.toInstant(atMicros));
+        stretch.classes().add(beat.get());
+        return Double.isNaN(empty) ? empty : closesInterval ? interval : Beats.FIRST;
+    }
+
+    private List<BeatClassifier.View> viewsAt(Stretch stretch, long atMicros) {
+        List<BeatClassifier.View> views = new ArrayList<>();
+        stretch.leads().forEach((name, part) -> {
+            LeadEnvelope lead = requireNonNull(leads.get(name));
+            double noise = part.noiseAt((int) ((atMicros - stretch.startMicros()) / INSTANT_MICROS));
+            if (lead.wave() != null && !Double.isNaN(noise)) {
+                views.add(new BeatClassifier.View(name, lead.wave(), (double) (atMicros - lead.startMicros()) / INSTANT_MICROS, noise));
+            }
+        });
+        return views;
     }
 
     /** What a slot holds if it has no beat. One lost instant in it is enough to hide the edge of a complex. */
-    private static double slotAt(BeatSearch search, int first) {
+    private double emptySlot(Stretch stretch, long atMicros) {
+        BeatSearch search = stretch.search();
+        int first = (int) Math.floorDiv(atMicros - stretch.startMicros(), INSTANT_MICROS);
         for (int instant = first; instant < first + BeatTrain.SLOT_MICROS / INSTANT_MICROS; instant++) {
             if (search.isLost(instant)) {
                 return Beats.LOST;
             }
         }
-        return search.isReadable(first) ? 0 : Double.NaN;
+        boolean amongLikeBeats = labels.areAlike() && atMicros - lastBeatMicros < ALIKE_FOR_MICROS;
+        return search.isReadable(first) || (amongLikeBeats && search.isDiscernible(first)) ? 0 : Double.NaN;
     }
 }

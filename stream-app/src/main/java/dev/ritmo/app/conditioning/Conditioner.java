@@ -1,8 +1,14 @@
 package dev.ritmo.app.conditioning;
 
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.LongStream;
+import static java.util.Objects.requireNonNull;
+
 import dev.ritmo.app.clock.Ticks;
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.app.state.StagesState;
+import dev.ritmo.app.state.StagesState.Mark;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
@@ -39,8 +45,7 @@ public final class Conditioner {
     private final @Nullable HumFilter humFilter;
     private final Ticks blocks;
     private final SampleBuffer clean;
-    private SampleMarks spikes;
-    private SampleMarks bridged;
+    private final Map<Mark, SampleMarks> marks = new EnumMap<>(Mark.class);
     private BlockRepair.Memory memory = BlockRepair.Memory.NONE;
     private HumFilter.Removed hum = HumFilter.Removed.NONE;
     private StagesState.Electrode electrode = Electrodes.NEW;
@@ -64,8 +69,9 @@ public final class Conditioner {
         this.humFilter = settings != null && settings.dehum() ? new HumFilter(channel.rateHz()) : null;
         this.settled = track.oldest();
         this.clean = new SampleBuffer(capacity, settled);
-        this.spikes = new SampleMarks(settled);
-        this.bridged = new SampleMarks(settled);
+        for (Mark mark : Mark.values()) {
+ marks.put(mark, new SampleMarks(settled));
+}
         this.blocks = new Ticks(track, blockSeconds * Micros.SECOND, blockSeconds * Micros.SECOND);
     }
 
@@ -100,8 +106,10 @@ public final class Conditioner {
         if (repair != null) {
             BlockRepair.Repaired repaired = repair.repair(samples, from, settling, memory);
             samples = repaired.samples();
-            spikes.write(settled, repaired.spikes(), first);
-            bridged.write(settled, repaired.bridged(), first);
+            marks(Mark.SPIKE).write(settled, repaired.spikes(), first);
+            marks(Mark.BRIDGED).write(settled, repaired.bridged(), first);
+ marks(Mark.PACING).write(settled, repaired.pulses().certain(), first);
+ marks(Mark.NARROW).write(settled, repaired.pulses().possible(), first);
             memory = blockEnds ? repaired.memory() : memory;
         }
         HumFilter.Removed removed = humFilter == null ? hum : humFilter.remove(samples, from, settling, hum.lines());
@@ -113,8 +121,7 @@ public final class Conditioner {
                         electrode, hum.peakToPeak(), swing(samples, from, settling), (double) blockSeconds);
             }
             settled = first + settling;
-            spikes.forgetBefore(track.oldest());
-            bridged.forgetBefore(track.oldest());
+marks.values().forEach(each -> each.forgetBefore(track.oldest()));
             blocks.advance();
         }
     }
@@ -142,7 +149,16 @@ public final class Conditioner {
     /** Returns the fractions of the samples from number {@code from} up to {@code to}. */
     public Fractions fractions(long from, long to) {
         return Fractions.of(
-                clean.copy(from, to), track.channel().rateHz(), spikes.count(from, to), bridged.count(from, to));
+                clean.copy(from, to), track.channel().rateHz(), marks(Mark.SPIKE).count(from, to), marks(Mark.BRIDGED).count(from, to));
+    }
+
+    /** Returns the numbers of the samples from number {@code from} on that have a mark. */
+    public LongStream marked(Mark mark, long from) {
+        return marks(mark).between(from, track.count()).stream().mapToLong(i -> from + i);
+    }
+
+    private SampleMarks marks(Mark mark) {
+        return requireNonNull(marks.get(mark));
     }
 
     /** Returns the state. */
@@ -151,13 +167,14 @@ public final class Conditioner {
         long first = Math.max(track.oldest(), clean.first());
         double[] samples = first < settled ? clean.copy(first, settled) : new double[0];
         boolean asSent = Arrays.equals(samples, 0, samples.length, track.since(first), 0, samples.length);
+        Map<Mark, long[]> words = new EnumMap<>(Mark.class);
+ marks.forEach((mark, each) -> words.put(mark, each.between(first, settled).toLongArray()));
         return new StagesState.Conditioning(
                 basis,
                 first,
                 settled,
                 asSent ? null : samples,
-                spikes.between(first, settled).toLongArray(),
-                bridged.between(first, settled).toLongArray(),
+words,
                 memory,
                 hum,
                 electrode);
@@ -175,8 +192,7 @@ public final class Conditioner {
             long first = Math.max(saved.first(), track.oldest());
             clean.write(first, changed, (int) (first - saved.first()));
         }
-        spikes = new SampleMarks(saved.first(), saved.spikes());
-        bridged = new SampleMarks(saved.first(), saved.bridged());
+saved.marks().forEach((mark, words) -> marks.put(mark, new SampleMarks(saved.first(), words)));
         memory = saved.repair();
         hum = saved.hum();
         electrode = saved.electrode();

@@ -283,6 +283,7 @@ public final class BedEngine {
         alerts.forget(name, channel(name).headMicros() + settings.forgetAfterMicros());
         channels.remove(name);
         stages.leads().forget(name);
+        derived.forget(name);
         derived.drop(name);
         if (!hasLeads()) {
             derived.end(settings.forgetAfterMicros());
@@ -339,6 +340,7 @@ public final class BedEngine {
                 derived.end(0);
             }
             if (newUnit) {
+                derived.forget(channel);
                 alerts.rescale(channel, track.firstMicros());
             }
             output.accept(new Output.Restarted(channel, cause));

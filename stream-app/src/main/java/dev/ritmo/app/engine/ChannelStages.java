@@ -13,7 +13,7 @@ sealed interface ChannelStages permits WaveformStages, IntervalStages {
     /** Starts the stages of a track with the first window that it has not completed and still holds the start of. */
     static ChannelStages of(String bed, Track track, Profile profile, StagesState state) {
         return track.channel().kind() == Kind.RR
-                ? new IntervalStages(bed, track, profile, state)
+                ? new IntervalStages(bed, track, profile, state, null)
                 : new WaveformStages(bed, track, profile, state);
     }
 

@@ -1,5 +1,8 @@
 package dev.ritmo.app.engine;
 
+import dev.ritmo.app.beats.BeatLabels;
+import java.util.Objects;
+
 import dev.ritmo.app.alerts.BedAlerts;
 import dev.ritmo.app.beats.BeatDetector;
 import dev.ritmo.app.beats.BeatTrain;
@@ -29,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class DerivedChannel {
 
     /** The detector writes the track, and the stages read it. */
-    private record Running(BeatDetector detector, Track track, ChannelStages stages) {
+    private record Running(BeatDetector detector, BeatLabels labels, Track track, IntervalStages stages) {
         String name() {
             return track.channel().name();
         }
@@ -82,6 +85,16 @@ final class DerivedChannel {
             }
         }));
         advance(true);
+        if (running != null) {
+            running.stages().lastWord().ifPresent(this::report);
+        }
+    }
+
+    /** Forgets the shapes of a lead that has left, or has another unit. */
+    void forget(String lead) {
+        if (running != null) {
+            running.labels().forget(lead);
+        }
     }
 
     /** Leaves out a lead that has fallen silent, restarted or gone. */
@@ -124,7 +137,7 @@ final class DerivedChannel {
         return running == null
                 ? null
                 : new BeatsState(
-                        running.detector().save(),
+                        running.detector().save(), running.labels().save(),
                         running.track().save(),
                         running.stages().save());
     }
@@ -134,10 +147,8 @@ final class DerivedChannel {
             Channel channel = saved.track().channel();
             Profile profile = profile(channel.name());
             Track track = Track.restore(saved.track(), ChannelStages.memory(channel, profile));
-            running = new Running(
-                    new BeatDetector(bed, track, saved.search()),
-                    track,
-                    ChannelStages.of(bed, track, profile, saved.stages()));
+            BeatLabels labels = new BeatLabels(Objects.requireNonNullElse(saved.labels(), BeatLabels.NEW));
+            running = new Running(new BeatDetector(bed, track, saved.search(), labels), labels, track, new IntervalStages(bed, track, profile, saved.stages(), labels));
         }
     }
 
@@ -161,11 +172,13 @@ final class DerivedChannel {
         Channel channel = BeatTrain.channel(running == null ? freeName() : running.name());
         Profile profile = profile(channel.name());
         Track track = new Track(channel, firstMicros, ChannelStages.memory(channel, profile));
-        BeatDetector detector = BeatDetector.start(bed, track);
+        // The patient's shapes outlast a step of the clock.
+        BeatLabels labels = running == null ? new BeatLabels(BeatLabels.NEW) : running.labels().onNewTrack();
+        BeatDetector detector = BeatDetector.start(bed, track, labels);
         MeasuresEvent.Restart restart =
                 running == null ? null : new MeasuresEvent.Restart("clock", Micros.toInstant(firstMicros));
         alerts.receiving(channel.name(), Kind.RR, track.headMicros());
-        return new Running(detector, track, ChannelStages.of(bed, track, profile, StagesState.fresh(null, restart)));
+        return new Running(detector, labels, track, new IntervalStages(bed, track, profile, StagesState.fresh(null, restart), labels));
     }
 
     private void advance(boolean last) {

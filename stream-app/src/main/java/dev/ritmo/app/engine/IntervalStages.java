@@ -1,5 +1,8 @@
 package dev.ritmo.app.engine;
 
+import dev.ritmo.app.beats.BeatLabels;
+import java.util.Optional;
+
 import dev.ritmo.app.alerts.Observation;
 import dev.ritmo.app.beats.BeatTrain;
 import dev.ritmo.app.changes.BeatChangeFeed;
@@ -33,10 +36,13 @@ final class IntervalStages implements ChannelStages {
     private final Profile profile;
     private final WindowEvents windows;
     private final UrgentMeasures urgent;
+    private final @Nullable BeatLabels labels;
     private final @Nullable Ticks seconds;
     private final @Nullable BeatChangeFeed changes;
 
-    IntervalStages(String bed, Track track, Profile profile, StagesState state) {
+    /** {@code labels} is null for the intervals that a device sends, which have no classes. */
+    IntervalStages(String bed, Track track, Profile profile, StagesState state, @Nullable BeatLabels labels) {
+ this.labels = labels;
         this.track = track;
         this.profile = profile;
         this.windows = new WindowEvents(bed, track, profile, state);
@@ -76,7 +82,7 @@ final class IntervalStages implements ChannelStages {
         double[] slots =
                 track.since(Math.max(0, Ticks.index(from, track.channel().rateHz())));
         WindowAnalysis analysis = profile.analysis();
-        Window beats = Window.of(new double[0], BeatTrain.beats(slots), analysis.parameters());
+        Window beats = Window.of(new double[0], beatsIn(slots), analysis.parameters());
         Quality quality = analysis.limits().judge(new Fractions(BeatTrain.validFraction(slots), 0, 0, 0));
         return new Report.Second(
                 urgent.observe(track.channel().name(), endMicros, quality, 0, beats::measure),
@@ -89,13 +95,26 @@ final class IntervalStages implements ChannelStages {
             return null;
         }
         double[] slots = track.since(windows.firstIndex());
-        Beats beats = BeatTrain.beats(slots);
+        Beats beats = beatsIn(slots);
         boolean full = Arrays.stream(beats.intervals()).sum() * Micros.SECOND >= profile.windowMicros() / 2.0;
         WindowAnalysis.Result result =
                 profile.analysis().applyToBeats(beats, BeatTrain.validFraction(slots), full, windows::getsCostly);
         List<Report.Change> found = changes == null ? List.of() : changes.add(track, beats, result.repaired());
         return new Report.Windowed(
                 windows.eventOf(result.quality(), result.measures(), changes), found, false, null, false);
+    }
+
+    private Beats beatsIn(double[] slots) {
+        Beats beats = BeatTrain.beats(slots);
+        return labels == null ? beats : labels.label(beats, track);
+    }
+
+    /** The rhythm up to the track's last slot, when no more is coming and no second ends there. */
+    Optional<Report> lastWord() {
+        long offset = track.channel().micros(track.count());
+        return seconds == null || track.count() == 0 || offset % Observation.EVERY_MICROS == 0
+                ? Optional.empty()
+                : Optional.of(new Report(track.channel().name(), track.headMicros(), null, rhythm(offset, track.headMicros())));
     }
 
     private Ticks next() {

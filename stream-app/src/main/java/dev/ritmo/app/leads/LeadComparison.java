@@ -91,7 +91,7 @@ public final class LeadComparison {
                     seen == null ? null : seen.with(marked(seen.quality())),
                     lead == null
                             ? null
-                            : new LeadEnvelope(lead.endMicros(), lead.envelope().hidden()),
+                            : new LeadEnvelope(lead.endMicros(), lead.envelope().hidden(), null),
                     second.shows());
         }
         return new Report(report.channel(), report.endMicros(), window, second);

@@ -1,5 +1,8 @@
 package dev.ritmo.app.leads;
 
+import dev.ritmo.signal.morphology.LeadWave;
+import dev.ritmo.app.clock.Ticks;
+
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.app.conditioning.CleanSignal;
 import dev.ritmo.app.conditioning.Conditioner;
@@ -56,7 +59,21 @@ public final class LeadMonitor {
                 tracker.next(signal.read(first, end), first, signal.firstUnsettled(), conditioner.hum(), !spiky);
         finding = reading.finding();
         flickering = reading.flickering();
-        return new LeadEnvelope(track.originMicros() + end * LeadEnvelope.INSTANT_MICROS, reading.envelope());
+        return new LeadEnvelope(track.originMicros() + end * LeadEnvelope.INSTANT_MICROS, reading.envelope(), waveSince(end - reading.envelope().height().length, end));
+    }
+
+    private LeadWave waveSince(long first, long end) {
+        double[] samples = signal.read(first, end);
+        float[] wave = new float[samples.length];
+        for (int i = 0; i < wave.length; i++) {
+            wave[i] = (float) samples[i];
+        }
+        return new LeadWave(wave, instants(StagesState.Mark.PACING, first), instants(StagesState.Mark.NARROW, first));
+    }
+
+    private int[] instants(StagesState.Mark mark, long first) {
+        long from = Ticks.index(first * LeadEnvelope.INSTANT_MICROS, track.channel().rateHz());
+        return conditioner.marked(mark, Math.min(from, track.count())).mapToInt(sample -> (int) (signal.at(sample) - first)).toArray();
     }
 
     /** Reads the lead up to its last sample, though no second ends there, and leaves it as it was. */

@@ -1,5 +1,8 @@
 package dev.ritmo.app.state;
 
+import dev.ritmo.signal.morphology.BeatClassifier;
+import org.jspecify.annotations.Nullable;
+
 import dev.ritmo.app.clock.Track;
 import java.util.List;
 import java.util.Map;
@@ -7,9 +10,21 @@ import java.util.Map;
 /**
  * The state of a bed's derived RR channel.
  *
+ * @param labels null if no beat has been classified
  * @param track its train of intervals
  */
-public record BeatsState(Search search, Track.Saved track, StagesState stages) {
+public record BeatsState(Search search, @Nullable Labels labels, Track.Saved track, StagesState stages) {
+
+    /**
+     * What is known of the beats' classes.
+     *
+     * @param ventricularSlots the numbers of the track's slots that hold a ventricular beat, in order
+     * @param alike how many of the last beats have each been like the one before, or the usual one
+     */
+    public record Labels(BeatClassifier.Memory classifier, List<Scored> recent, List<Long> ventricularSlots, int alike) {}
+
+    /** A beat, and the probability that it is ventricular. */
+    public record Scored(long atMicros, double ventricular) {}
 
     /**
      * Where the search for beats stands.

@@ -23,7 +23,7 @@ final class FromVersion1 {
         ObjectNode bed = (ObjectNode) tree;
         bed.path("channels").forEach(channel -> {
             JsonNode windows = ((ObjectNode) channel).remove("windows");
-            ((ObjectNode) channel).set("stages", windows.isObject() ? stages((ObjectNode) windows) : windows);
+            ((ObjectNode) channel).set("stages", windows instanceof ObjectNode stored ? stages(stored) : null);
         });
         bed.path("waiting").forEach(report -> report((ObjectNode) report));
         bed.path("alerts").path("watches").properties().forEach(entry -> {
@@ -34,7 +34,7 @@ final class FromVersion1 {
         leads.putObject("heartSeenMicros");
         leads.putArray("detached");
         JsonNode heart = bed.remove("heart");
-        bed.set("beats", heart.isObject() ? beats((ObjectNode) heart) : heart);
+        bed.set("beats", heart instanceof ObjectNode stored ? beats(stored) : null);
         return bed;
     }
 
@@ -60,7 +60,7 @@ final class FromVersion1 {
         report.set("channel", event.path("channel"));
         report.put("endMicros", Micros.of(instant(event.path("end"))));
         ObjectNode window =
-                report.putObject("window").put("published", ranked.isNull()).put("blank", false);
+                report.putObject("window").put("published", !(ranked instanceof ObjectNode)).put("blank", false);
         window.set("event", event);
         window.set("changes", report.remove("changes"));
         window.set("ranked", ranked);

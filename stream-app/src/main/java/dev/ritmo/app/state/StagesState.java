@@ -30,6 +30,18 @@ public record StagesState(
         return new StagesState(null, lead, null, null, restart);
     }
 
+    /** What conditioning can note of a sample. */
+    public enum Mark {
+        /** It was a spike. */
+        SPIKE,
+        /** It was missing, and is made up. */
+        BRIDGED,
+        /** It was the peak of a pacemaker's pulse. */
+        PACING,
+        /** It was a peak so narrow that it may have been one. */
+        NARROW
+    }
+
     /**
      * How far a track has been conditioned.
      *
@@ -37,16 +49,14 @@ public record StagesState(
      * @param first the number of the first sample that {@code clean} and the marks are for
      * @param settled the number after the last
      * @param clean those samples, or null if conditioning changed none of them
-     * @param spikes a bit for each sample that was a spike
-     * @param bridged a bit for each that was missing and is made up
+     * @param marks for each mark, a bit for each sample
      */
     public record Conditioning(
             String basis,
             long first,
             long settled,
             double @Nullable [] clean,
-            long[] spikes,
-            long[] bridged,
+            Map<Mark, long[]> marks,
             BlockRepair.Memory repair,
             HumFilter.Removed hum,
             Electrode electrode) {}

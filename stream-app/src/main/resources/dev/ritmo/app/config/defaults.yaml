@@ -124,7 +124,7 @@ profiles:
                     - {measure: periodicity, above: 0.5, clear: 0.45}
         for: 4s
         clearAfter: 14s
-        inhibits: [asystole, bradycardia, tachycardia, af, beats-unreadable, regularity-shift]
+        inhibits: [asystole, bradycardia, tachycardia, ventricular-run, af, beats-unreadable, regularity-shift]
 
   eeg:
     rules:
@@ -162,6 +162,10 @@ profiles:
         when: {measure: pause, above: 4, clear: 3}
         clearAfter: 6s
         inhibits: [bradycardia, tachycardia]
+      ventricular-run:
+        priority: medium
+        when: {measure: runscore, above: 0.5}
+        clearAfter: 6s
       bradycardia:
         priority: medium
         when: {measure: hr, below: 45, clear: 50}

@@ -244,7 +244,8 @@ class BedAlertsTest {
         assertThat(told())
                 .containsExactly("signal-poor raised 12 [a]", "r raised 14 [a]", "signal-poor cleared 18 [a]");
         assertThat(events.get(0).technical()).isTrue();
-        assertThat(events.get(0).evidence().summary()).isEqualTo("a clippedFraction 0.4 is above 0.1");
+        assertThat(events.get(0).evidence().summary()).isEqualTo("a is saturated (the peaks are cut off)");
+        assertThat(events.get(0).evidence().readings()).containsExactly(new AlertEvent.Reading("a", "clippedFraction", 0.4, "above", 0.1, null));
     }
 
     @Test

@@ -1,0 +1,123 @@
+package dev.ritmo.app.beats;
+
+import java.util.ArrayList;
+import dev.ritmo.app.clock.Track;
+import dev.ritmo.signal.beats.Runs;
+import dev.ritmo.app.state.BeatsState;
+import java.util.List;
+import dev.ritmo.signal.morphology.BeatClassifier;
+import dev.ritmo.signal.beats.Beats;
+import dev.ritmo.protocol.frames.Micros;
+import java.util.Collections;
+import java.util.Optional;
+
+import dev.ritmo.protocol.events.BeatsEvent.BeatClass;
+
+/** Gives each of a bed's beats its class, and keeps what the RR channel needs to know of the classes. */
+public final class BeatLabels {
+
+    /** The state of a new patient. */
+    public static final BeatsState.Labels NEW = new BeatsState.Labels(BeatClassifier.Memory.NONE, List.of(), List.of(), 0);
+
+    /** Scores a beat. */
+    public interface Scorer {
+        /** Returns the probability that a beat at that time is ventricular. Its features are not empty. */
+        double score(long atMicros, BeatClassifier.Beat beat);
+    }
+
+    /** A run that ended longer ago than this is over. */
+    private static final long RECENT_MICROS = 4 * Micros.SECOND;
+
+    /** So many beats in a row that are alike are no noise, however little rest there is between them. */
+    private static final int ALIKE_BEATS = 3;
+
+    private final BeatClassifier classifier;
+    private final Scorer scorer;
+    private final List<BeatsState.Scored> recent;
+    private final List<Long> ventricularSlots;
+    private int alike;
+
+    /** Carries on from a state, with the shipped model. */
+    public BeatLabels(BeatsState.Labels state) {
+        this(state, (atMicros, beat) -> BeatClassifier.ventricularScore(beat.features()));
+    }
+
+    /** Carries on from a state, with another way to score a beat. */
+    public BeatLabels(BeatsState.Labels state, Scorer scorer) {
+        this.classifier = new BeatClassifier(state.classifier());
+        this.scorer = scorer;
+        this.recent = new ArrayList<>(state.recent());
+        this.ventricularSlots = new ArrayList<>(state.ventricularSlots());
+        this.alike = state.alike();
+    }
+
+    /** Returns the state, which is valid until the next change. */
+    public BeatsState.Labels save() {
+        return new BeatsState.Labels(classifier.memory(), recent, ventricularSlots, alike);
+    }
+
+    /** Returns labels that know the same shapes, for a track on another clock. */
+    public BeatLabels onNewTrack() {
+        return new BeatLabels(new BeatsState.Labels(classifier.memory(), List.of(), List.of(), 0), scorer);
+    }
+
+    /** Forgets the shapes of a lead that has gone, or has another unit. */
+    public void forget(String lead) {
+        classifier.forget(lead);
+    }
+
+    /** Takes a peak that belongs in the track's next slot, and returns its class unless it is no beat. */
+    Optional<BeatClass> classify(List<BeatClassifier.View> views, long atMicros, double intervalSeconds, Track track) {
+        return classifier.next(views, intervalSeconds).map(beat -> {
+            boolean known = beat.features().length > 0;
+            double score = known && !beat.paced() ? scorer.score(atMicros, beat) : 0;
+            alike = beat.repeats() ? Math.min(ALIKE_BEATS, alike + 1) : 0;
+            recent.add(new BeatsState.Scored(atMicros, score));
+            recent.removeIf(old -> old.atMicros() < atMicros - 2 * RECENT_MICROS);
+            if (score > 0.5) {
+                ventricularSlots.removeIf(slot -> slot < track.oldest());
+                ventricularSlots.add(track.count());
+                return BeatClass.VENTRICULAR;
+            }
+            if (beat.paced()) {
+                return BeatClass.PACED;
+            }
+            if (!known || !beat.repeats()) {
+                return BeatClass.UNSURE;
+            }
+            return beat.early() ? BeatClass.SUPRAVENTRICULAR : BeatClass.NORMAL;
+        });
+    }
+
+    /** Says whether the last beats have been alike. */
+    boolean areAlike() {
+        return alike >= ALIKE_BEATS;
+    }
+
+    /** Returns the beats in a track's last slots, with what is known of their classes. */
+    public Beats label(Beats beats, Track track) {
+        boolean[] ventricular = new boolean[beats.intervals().length];
+        for (int i = 0; i < ventricular.length && !ventricularSlots.isEmpty(); i++) {
+            long end = track.count() - 1 - Math.round(beats.ages()[i] * BeatTrain.RATE_HZ);
+            long start = end - Math.round(beats.intervals()[i] * BeatTrain.RATE_HZ);
+            int found = Collections.binarySearch(ventricularSlots, start - 1);
+            int next = found < 0 ? -found - 1 : found;
+            ventricular[i] = next < ventricularSlots.size() && ventricularSlots.get(next) <= end;
+        }
+        return beats.labelled(ventricular, runScore(track.headMicros()));
+    }
+
+    private double runScore(long nowMicros) {
+        double[] seconds = new double[recent.size()];
+        double[] scores = new double[recent.size()];
+        double best = 0;
+        for (int i = 0; i < seconds.length; i++) {
+            seconds[i] = (double) (recent.get(i).atMicros() - nowMicros) / Micros.SECOND;
+            scores[i] = recent.get(i).ventricular();
+            if (nowMicros - recent.get(i).atMicros() <= RECENT_MICROS) {
+                best = Math.max(best, Runs.score(seconds, scores, i));
+            }
+        }
+        return best;
+    }
+}

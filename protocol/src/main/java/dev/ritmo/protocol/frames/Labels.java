@@ -16,6 +16,19 @@ public final class Labels {
     private static final Pattern ECG =
             Pattern.compile(".*\\be[ck]g.*|(?:lead ?)?(?:(?:ml)?i{1,3}|av[rlf]|v[1-9xyz]?r?|mcl[1-6]?|ml[1-5]|c[cm]5)");
     private static final Pattern PCG = Pattern.compile(".*\\b(?:pcg|phono).*");
+    private static final String ARTERIAL = "a?bp|ibp|art(?:erial)?(?: ?(?:line|bp|(?:blood )?pressure))?|a ?line"
+            + "|aobp|ao|aortic pressure|fem|uap|bap|fap";
+    private static final String PLETH = "(?:spo2 )?(?:pleth(?:ysmogra(?:m|ph))?[lr]?|ppg|photoplethysmogra(?:m|ph))"
+            + "(?: (?:ir|red|green|left|right))?|spo2";
+
+    /** The terms of IEEE 11073-10101 as the feeds name them: without their prefix, or by code if they had no text. */
+    private static final String PULSE_TERM = "(?:mdc )?(?:press bld(?: aort| art(?: abp| umb| femoral| brachial)?)?"
+            + "|puls oxim pleth)|1500(?:16|28|32|36|56)|150452";
+
+    /** A device's name may come first, as in Vital's {@code SNUADC/ART}. */
+    private static final Pattern PULSE = Pattern.compile(
+            "(?:.*/)?(?:" + ARTERIAL + "|" + PLETH + "|" + PULSE_TERM + ")(?: ?\\d)?(?: ?wav(?:e|eform)?)?");
+
     private static final Pattern COPY_NUMBER = Pattern.compile(" #\\d+$");
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Z}]+");
 
@@ -26,10 +39,7 @@ public final class Labels {
         if (name.length() > Names.LONGEST) {
             return Kind.OTHER;
         }
-        String label = COPY_NUMBER
-                .matcher(name.toLowerCase(Locale.ROOT))
-                .replaceFirst("")
-                .replace('_', ' ');
+        String label = plain(name);
         if (ECG.matcher(label).matches()) {
             return Kind.ECG;
         }
@@ -37,6 +47,22 @@ public final class Labels {
             return Kind.EEG;
         }
         return PCG.matcher(label).matches() ? Kind.PCG : Kind.OTHER;
+    }
+
+    /**
+     * Says whether a waveform of that name is a systemic arterial pressure or a pleth. Venous, pulmonary, intracranial
+     * and cuff pressures are not, nor are numbers such as {@code ART_SBP}. Its kind is {@code other} either way.
+     */
+    public static boolean isPulse(String name) {
+        return name.length() <= Names.LONGEST
+                && PULSE.matcher(plain(name).replace('-', ' ')).matches();
+    }
+
+    private static String plain(String name) {
+        return COPY_NUMBER
+                .matcher(name.toLowerCase(Locale.ROOT))
+                .replaceFirst("")
+                .replace('_', ' ');
     }
 
     /**

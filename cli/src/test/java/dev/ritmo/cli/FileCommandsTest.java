@@ -192,7 +192,9 @@ class FileCommandsTest {
                         List.of("a", "2", "1", "2", "1", "10.0"),
                         List.of("b", "0", "0", "0", "0", "0.0"),
                         List.of("null", "2", "1", "2", "1", "5.0"));
+        assertThat(rows).extracting(row -> row.get("source").asText()).containsOnly("beat-times");
         assertThat(Invocation.of("evaluate", records).out())
+                .contains("Scored from beat times, not from waveforms: every record")
                 .containsPattern("bradycardia +TOTAL +0.20 +2 +1 +50.00 +2 +1 +50.00 +5.00");
         Map.of(
                         "c,1,2,af",

@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Corpus {
 
     /** A bedside monitor's alarm at 300 s, and whether it was true, as in the PhysioNet/CinC Challenge 2015. */
-    record Alarm(String rule, boolean genuine) {}
+    record Alarm(AlarmType type, boolean genuine) {}
 
     /**
      * @param signal what the engine is given
@@ -49,7 +48,7 @@ public final class Corpus {
     private static final String USUAL_TABLE = "episodes.csv";
     private static final String ALARMS = "ALARMS";
     private static final Pattern ALARM = Pattern.compile(
-            "(?i)\\W*(\\S+?)\\s*,\\s*(asystole|bradycardia|tachycardia|ventricular)\\w*\\s*,\\s*([01])\\s*");
+            "(?i)\\W*(\\S+?)\\s*,\\s*((?:asystole|bradycardia|tachycardia|ventricular)\\w*)\\s*,\\s*([01])\\s*");
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<Path, Map<String, Alarm>> alarmsByFolder = new HashMap<>();
@@ -146,7 +145,7 @@ public final class Corpus {
                     alarms.put(
                             alarm.group(1),
                             new Alarm(
-                                    alarm.group(2).toLowerCase(Locale.ROOT),
+                                    AlarmType.of(alarm.group(2)),
                                     alarm.group(3).equals("1")));
                 } else if (!line.isBlank()) {
                     throw new RecordingException(file, "each line must be a record, an alarm's type, and 0 or 1");

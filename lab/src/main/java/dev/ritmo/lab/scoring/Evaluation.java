@@ -51,17 +51,27 @@ public record Evaluation(
      */
     public record Tolerance(double shortestSeconds, double withinSeconds, double graceSeconds) {}
 
-    /** One record's scores, or why it has none. */
+    /**
+     * One record's scores, or why it has none.
+     *
+     * @param fromBeatTimes whether the engine was given the times of beats, and no waveform
+     */
     public record Outcome(
             String record,
             List<Score> scores,
             List<String> warnings,
-            @Nullable String fault) {}
+            @Nullable String fault, boolean fromBeatTimes) {
+
+        /** Creates the outcome of a record of waveforms. */
+        public Outcome(String record, List<Score> scores, List<String> warnings, @Nullable String fault) {
+            this(record, scores, warnings, fault, false);
+        }
+    }
 
     /** The Challenge's alarms sound at 300 s, up to 10 s after what caused them, and a rule may be as slow again. */
     private static final Span AROUND_ALARM = new Span("", 284, 310);
 
-    private record Run(Observed observed, double seconds) {
+    private record Run(Observed observed, double seconds, boolean fromBeatTimes) {
         List<Span> alerts() {
             return observed.alerts(seconds).stream().map(Observed.Alert::span).toList();
         }
@@ -104,10 +114,13 @@ public record Evaluation(
                 .toList();
     }
 
-    /** Returns the sum of each kind of score for each rule. */
+    /** Returns the sum of each kind of score for each rule, and the Challenge score over all types of alarm. */
     public static List<Score> total(List<Outcome> outcomes) {
         return List.copyOf(outcomes.stream()
                 .flatMap(outcome -> outcome.scores().stream())
+                .flatMap(score -> score instanceof Score.Challenge one
+                        ? Stream.of(score, new Score.Challenge(Score.Challenge.ALL, 0, 0, 0, 0).plus(one))
+                        : Stream.of(score))
                 .collect(Collectors.toMap(
                         score -> score.type() + " " + score.rule(), score -> score, Score::plus, TreeMap::new))
                 .values());
@@ -144,7 +157,7 @@ public record Evaluation(
                 comparisons.add(paired(entry, truth, scored, clean, run)
                         .compare(
                                 damage.toString(),
-                                new Outcome(entry.name(), scores, List.copyOf(warnings), null),
+                                new Outcome(entry.name(), scores, List.copyOf(warnings), null, run.fromBeatTimes()),
                                 rule -> truth.episodes(rule, clean.seconds())));
             }
             return comparisons;
@@ -166,7 +179,8 @@ public record Evaluation(
             Observed observed = new Observed();
             Analysis analysis = new Analysis(entry.signal(), settings, observed);
             warnings.addAll(analysis.run(damage.applyTo(frames, Recording.nameOf(entry.signal()), seed), () -> true));
-            return new Run(observed, analysis.secondsFrom(Instant.EPOCH));
+            boolean fromBeatTimes = recording.channels().stream().allMatch(channel -> channel.kind() == Kind.RR);
+return new Run(observed, analysis.secondsFrom(Instant.EPOCH), fromBeatTimes);
         }
     }
 
@@ -179,7 +193,7 @@ public record Evaluation(
         scored.forEach(rule -> truth.episodes(rule, clean.seconds()).forEach(pair::episode));
         Corpus.Alarm alarm = entry.alarm();
         if (alarm != null && alarm.genuine()) {
-            pair.alarm(new Span(alarm.rule(), AROUND_ALARM.start(), AROUND_ALARM.end()));
+            pair.alarm(new Span(alarm.type().rule(), AROUND_ALARM.start(), AROUND_ALARM.end()), alarm.type()::isKeptBy);
         }
         return pair;
     }
@@ -200,10 +214,12 @@ public record Evaluation(
 
     private List<Score> scores(Corpus.Entry entry, Truth truth, Set<String> scored, Run run) {
         List<Score> scores = new ArrayList<>();
-        double[] beats =
-                Arrays.stream(truth.beats()).filter(at -> at <= run.seconds()).toArray();
-        if (beats.length > 0 && run.observed().has(Kind.ECG)) {
-            scores.add(Score.Beats.of(beats, run.observed().beats(), truth.flutter(run.seconds())));
+        List<Beat> beats = truth.beats(run.seconds());
+        if (!beats.isEmpty() && run.observed().has(Kind.ECG)) {
+            List<Beat> detected = run.observed().beats();
+            List<Span> flutter = truth.flutter(run.seconds());
+            scores.add(Score.Beats.of(beats, detected, flutter));
+            scores.add(Score.VentricularBeats.of(beats, detected, flutter));
         }
         List<Span> alerts = run.alerts();
         for (String rule : scored) {
@@ -212,16 +228,25 @@ public record Evaluation(
         }
         Corpus.Alarm alarm = entry.alarm();
         if (alarm != null) {
-            int raised = Span.merged(alerts, alarm.rule()).stream()
-                            .anyMatch(alert -> alert.touches(AROUND_ALARM.start(), AROUND_ALARM.end()))
-                    ? 1
-                    : 0;
-            scores.add(
-                    alarm.genuine()
-                            ? new Score.Alarms(alarm.rule(), 1, raised, 0, 0)
-                            : new Score.Alarms(alarm.rule(), 0, 0, 1, 1 - raised));
+            scores.addAll(alarmScores(alarm, alerts));
         }
         return scores;
+    }
+
+    /** Scores an alarm against its own rule alone, and then against all the rules that may keep it. */
+    static List<Score> alarmScores(Corpus.Alarm alarm, List<Span> alerts) {
+        AlarmType type = alarm.type();
+        List<String> open = alerts.stream()
+                .filter(alert -> alert.touches(AROUND_ALARM.start(), AROUND_ALARM.end()))
+                .map(Span::rule)
+                .toList();
+        int own = open.contains(type.rule()) ? 1 : 0;
+        int any = open.stream().anyMatch(type::isKeptBy) ? 1 : 0;
+        return alarm.genuine()
+                ? List.of(new Score.Alarms(type.rule(), 1, own, 0, 0), new Score.Challenge(type.key(), 1, any, 0, 0))
+                : List.of(
+                        new Score.Alarms(type.rule(), 0, 0, 1, 1 - own),
+                        new Score.Challenge(type.key(), 0, 0, 1, 1 - any));
     }
 
     private List<Score> counts(Run clean, Run scored, boolean spiked) {

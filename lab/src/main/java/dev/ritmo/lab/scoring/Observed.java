@@ -7,13 +7,14 @@ import dev.ritmo.protocol.events.MeasuresEvent;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 
 /** The beats and the alerts of one run of a recording that began in 1970. */
 final class Observed implements Consumer<Event> {
@@ -25,14 +26,17 @@ final class Observed implements Consumer<Event> {
         }
     }
 
-    private final DoubleStream.Builder beats = DoubleStream.builder();
+    private final List<Beat> beats = new ArrayList<>();
     private final Map<String, Alert> byEpisode = new LinkedHashMap<>();
     private final Set<Kind> kinds = EnumSet.noneOf(Kind.class);
 
     @Override
     public void accept(Event event) {
         if (event instanceof BeatsEvent found) {
-            found.times().forEach(time -> beats.add(secondsOf(time)));
+            for (int i = 0; i < found.times().size(); i++) {
+boolean ventricular = found.classes().get(i) == BeatsEvent.BeatClass.VENTRICULAR;
+beats.add(new Beat(secondsOf(found.times().get(i)), ventricular ? Beat.Origin.VENTRICULAR : Beat.Origin.OTHER));
+}
         } else if (event instanceof MeasuresEvent window) {
             kinds.add(window.kind());
         } else if (event instanceof AlertEvent alert) {
@@ -48,9 +52,9 @@ final class Observed implements Consumer<Event> {
         return kinds.contains(kind);
     }
 
-    /** It may be called once. */
-    double[] beats() {
-        return beats.build().sorted().toArray();
+    /** The beats, in order. */
+    List<Beat> beats() {
+        return beats.stream().sorted(Comparator.comparingDouble(Beat::at)).toList();
     }
 
     /** Every episode, with those still open ending with the recording. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Holds the alerts of a record's damaged run against those of its clean run. */
 final class RunPair {
@@ -30,6 +31,7 @@ final class RunPair {
         if (episode.length() >= tolerance.shortestSeconds()) {
             count(
                     episode,
+                    episode.rule()::equals,
                     alerts -> alerts.stream()
                             .filter(alert -> alert.span().detects(episode, tolerance))
                             .min(Comparator.comparingDouble(
@@ -37,10 +39,11 @@ final class RunPair {
         }
     }
 
-    /** Counts a true alarm, if the clean run had an alert open at some time in that span. */
-    void alarm(Span around) {
+    /** Counts a true alarm, if the clean run had an alert of one of those rules open at some time in that span. */
+    void alarm(Span around, Predicate<String> rules) {
         count(
                 around,
+rules,
                 alerts -> alerts.stream()
                         .filter(alert -> alert.span().touches(around.start(), around.end()))
                         .min(Comparator.comparingDouble(alert -> alert.span().start())));
@@ -66,9 +69,9 @@ final class RunPair {
         return new Comparison(damage, List.of(outcome), extraDelays, differences);
     }
 
-    private void count(Span episode, Function<List<Observed.Alert>, Optional<Observed.Alert>> finder) {
-        finder.apply(ofRule(clean, episode.rule()))
-                .ifPresent(before -> finder.apply(ofRule(damaged, episode.rule()))
+    private void count(Span episode, Predicate<String> rules, Function<List<Observed.Alert>, Optional<Observed.Alert>> finder) {
+        finder.apply(ofRules(clean, rules))
+                .ifPresent(before -> finder.apply(ofRules(damaged, rules))
                         .ifPresentOrElse(
                                 after -> extraDelays.add(after.span().delayFrom(episode)
                                         - before.span().delayFrom(episode)),
@@ -86,10 +89,10 @@ final class RunPair {
     }
 
     private static boolean anyOpen(List<Observed.Alert> alerts, String rule, double from, double to) {
-        return ofRule(alerts, rule).stream().anyMatch(alert -> alert.span().touches(from, to));
+        return ofRules(alerts, rule::equals).stream().anyMatch(alert -> alert.span().touches(from, to));
     }
 
-    private static List<Observed.Alert> ofRule(List<Observed.Alert> alerts, String rule) {
-        return alerts.stream().filter(alert -> alert.span().rule().equals(rule)).toList();
+    private static List<Observed.Alert> ofRules(List<Observed.Alert> alerts, Predicate<String> rules) {
+        return alerts.stream().filter(alert -> rules.test(alert.span().rule())).toList();
     }
 }

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** One row of results. Counts add up over records, and every rate is worked out from counts. */
 public sealed interface Score {
 
-    /** Returns the rule, or {@code beats}. */
+    /** Returns the rule, {@code beats}, or the type of a Challenge alarm. */
     String rule();
 
-    /** Returns the row's kind: {@code beats}, {@code episodes}, {@code alarms} or {@code alerts}. */
+    /** Returns the row's kind: {@code beats}, {@code ventricular-beats}, {@code episodes}, {@code alarms}, {@code challenge} or {@code alerts}. */
     default String type() {
         return getClass().getSimpleName().toLowerCase(Locale.ROOT);
     }
@@ -26,24 +26,12 @@ public sealed interface Score {
     /** Detected beats against labelled ones. */
     record Beats(long matched, long missed, long extra) implements Score {
 
-        private static final double TOLERANCE_SECONDS = 0.15;
-
         /**
          * Each beat matches one of the other series at most, within 150 ms. None counts in the {@code skipped} spans.
          */
-        static Beats of(double[] labelled, double[] detected, List<Span> skipped) {
+        static Beats of(List<Beat> labelled, List<Beat> detected, List<Span> skipped) {
             long[] counts = new long[3];
-            for (int i = 0, j = 0; i < labelled.length || j < detected.length; ) {
-                double truth = i < labelled.length ? labelled[i] : Double.POSITIVE_INFINITY;
-                double found = j < detected.length ? detected[j] : Double.POSITIVE_INFINITY;
-                boolean match = Math.abs(truth - found) <= TOLERANCE_SECONDS;
-                double at = match ? truth : Math.min(truth, found);
-                if (skipped.stream().noneMatch(span -> span.touches(at, at))) {
-                    counts[match ? 0 : truth < found ? 1 : 2]++;
-                }
-                i += match || truth < found ? 1 : 0;
-                j += match || found < truth ? 1 : 0;
-            }
+            Beat.match(labelled, detected, skipped, (label, found) -> counts[label == null ? 2 : found == null ? 1 : 0]++);
             return new Beats(counts[0], counts[1], counts[2]);
         }
 
@@ -70,12 +58,54 @@ public sealed interface Score {
         }
     }
 
+    /** Beats that were classed as ventricular against those that are labelled so, as AAMI EC57 counts them. */
+    record VentricularBeats(long matched, long missed, long extra) implements Score {
+
+        static VentricularBeats of(List<Beat> labelled, List<Beat> detected, List<Span> skipped) {
+            long[] counts = new long[3];
+            Beat.match(labelled, detected, skipped, (label, found) -> {
+                Beat.Origin truth = label == null ? Beat.Origin.OTHER : label.origin();
+                boolean called = found != null && found.origin() == Beat.Origin.VENTRICULAR;
+                if (truth == Beat.Origin.VENTRICULAR) {
+                    counts[called ? 0 : 1]++;
+                } else if (called && truth == Beat.Origin.OTHER) {
+                    counts[2]++;
+                }
+            });
+            return new VentricularBeats(counts[0], counts[1], counts[2]);
+        }
+
+        @Override
+        public String rule() {
+            return "ventricular-beats";
+        }
+
+        @Override
+        public String type() {
+            return rule();
+        }
+
+        @Override
+        public VentricularBeats plus(Score score) {
+            VentricularBeats other = (VentricularBeats) score;
+            return new VentricularBeats(matched + other.matched, missed + other.missed, extra + other.extra);
+        }
+
+        @Override
+        public Map<String, @Nullable Number> columns() {
+            return new Beats(matched, missed, extra).columns();
+        }
+    }
+
     /**
      * A rule's alerts against labelled episodes, by count and by time.
      *
      * @param episodes those that are long enough to count
      * @param delays for each of them that was detected, the seconds from its start to an open alert
      * @param bothSeconds the time that was both labelled and alerted
+     * @param alreadyOpen the detected episodes whose alert was raised before they began
+     * @param distantSeconds the time that is over 30 s from every episode, of any length
+     * @param distantAlertedSeconds the part of that time in which an alert was open
      */
     record Episodes(
             String rule,
@@ -86,8 +116,27 @@ public sealed interface Score {
             long falseAlerts,
             double labelledSeconds,
             double alertedSeconds,
-            double bothSeconds)
+            double bothSeconds,
+            long alreadyOpen,
+            double distantSeconds,
+            double distantAlertedSeconds)
             implements Score {
+
+        private static final double NEAR_SECONDS = 30;
+
+        /** Creates a score with no alert that was already open, and no time far from an episode. */
+        public Episodes(
+                String rule,
+                double seconds,
+                long episodes,
+                List<Double> delays,
+                long alerts,
+                long falseAlerts,
+                double labelledSeconds,
+                double alertedSeconds,
+                double bothSeconds) {
+            this(rule, seconds, episodes, delays, alerts, falseAlerts, labelledSeconds, alertedSeconds, bothSeconds, 0, 0, 0);
+        }
 
         /** Both lists are in order, and neither overlaps itself. */
         static Episodes of(
@@ -101,6 +150,18 @@ public sealed interface Score {
                             .limit(1)
                             .map(alert -> alert.delayFrom(episode)))
                     .toList();
+            long alreadyOpen = counted.stream()
+                    .filter(episode -> alerts.stream()
+                            .anyMatch(alert -> alert.start() < episode.start() && alert.detects(episode, tolerance)))
+                    .count();
+            List<Span> near = Span.merged(
+                    labelled.stream()
+                            .map(episode -> new Span(
+                                    rule,
+                                    Math.max(0, episode.start() - NEAR_SECONDS),
+                                    Math.min(seconds, episode.end() + NEAR_SECONDS)))
+                            .toList(),
+                    rule);
             long wrong = alerts.stream()
                     .filter(alert -> labelled.stream()
                             .noneMatch(episode ->
@@ -113,11 +174,12 @@ public sealed interface Score {
                     delays,
                     alerts.size(),
                     wrong,
-                    labelled.stream().mapToDouble(Span::length).sum(),
-                    alerts.stream().mapToDouble(Span::length).sum(),
-                    labelled.stream()
-                            .flatMapToDouble(episode -> alerts.stream().mapToDouble(episode::overlap))
-                            .sum());
+                    Span.totalLength(labelled),
+                    Span.totalLength(alerts),
+                    Span.totalOverlap(labelled, alerts),
+                    alreadyOpen,
+                    seconds - Span.totalLength(near),
+                    Span.totalLength(alerts) - Span.totalOverlap(near, alerts));
         }
 
         @Override
@@ -132,7 +194,10 @@ public sealed interface Score {
                     falseAlerts + other.falseAlerts,
                     labelledSeconds + other.labelledSeconds,
                     alertedSeconds + other.alertedSeconds,
-                    bothSeconds + other.bothSeconds);
+                    bothSeconds + other.bothSeconds,
+alreadyOpen + other.alreadyOpen,
+distantSeconds + other.distantSeconds,
+distantAlertedSeconds + other.distantAlertedSeconds);
         }
 
         @Override
@@ -151,6 +216,9 @@ public sealed interface Score {
                     .rate("timeSensitivity", bothSeconds, labelledSeconds)
                     .rate("timeSpecificity", unlabelled - (alertedSeconds - bothSeconds), unlabelled)
                     .rate("timePredictivity", bothSeconds, alertedSeconds)
+                    .count("newlyAlerted", delays.size() - alreadyOpen)
+                    .count("alreadyOpen", alreadyOpen)
+                    .rate("distantSpecificity", distantSeconds - distantAlertedSeconds, distantSeconds)
                     .columns();
         }
     }
@@ -178,6 +246,39 @@ public sealed interface Score {
                     .count("avoided", avoided)
                     .rate("sensitivity", kept, trueAlarms)
                     .rate("specificity", avoided, falseAlarms)
+                    .columns();
+        }
+    }
+
+    /**
+     * Alarms as the PhysioNet/CinC Challenge 2015 scores them. Any rule that suits an alarm's type may keep it.
+     *
+     * @param rule the type of alarm, or {@link #ALL}
+     */
+    record Challenge(String rule, long trueAlarms, long kept, long falseAlarms, long avoided) implements Score {
+
+        /** Stands for the type in the sum over all types. */
+        public static final String ALL = "all";
+
+        /** A true alarm that is lost costs as much as this many false ones that are kept. */
+        private static final int COST_OF_LOSS = 5;
+
+        @Override
+        public Challenge plus(Score score) {
+            Challenge other = (Challenge) score;
+            return new Challenge(
+                    rule,
+                    trueAlarms + other.trueAlarms,
+                    kept + other.kept,
+                    falseAlarms + other.falseAlarms,
+                    avoided + other.avoided);
+        }
+
+        @Override
+        public Map<String, @Nullable Number> columns() {
+            Row row = new Row();
+            new Alarms(rule, trueAlarms, kept, falseAlarms, avoided).columns().forEach(row::value);
+            return row.rate("score", 100 * (kept + avoided), kept + falseAlarms + COST_OF_LOSS * (trueAlarms - kept))
                     .columns();
         }
     }

@@ -15,6 +15,17 @@ record Span(String rule, double start, double end) {
         return Math.max(0, Math.min(end, other.end) - Math.max(start, other.start));
     }
 
+    static double totalLength(List<Span> spans) {
+        return spans.stream().mapToDouble(Span::length).sum();
+    }
+
+    /** The time that two lists share. Neither overlaps itself. */
+    static double totalOverlap(List<Span> some, List<Span> others) {
+        return some.stream()
+                .flatMapToDouble(span -> others.stream().mapToDouble(span::overlap))
+                .sum();
+    }
+
     /** Says whether it has any instant from one time to another. */
     boolean touches(double from, double to) {
         return start <= to && end >= from;

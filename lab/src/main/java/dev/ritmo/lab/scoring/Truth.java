@@ -34,7 +34,7 @@ final class Truth {
     private static final double OPEN = Double.POSITIVE_INFINITY;
 
     private final Set<String> known;
-    private final List<Double> beats = new ArrayList<>();
+    private final List<Beat> beats = new ArrayList<>();
     private final List<Span> spans = new ArrayList<>();
     private final Set<String> named = new TreeSet<>();
     private @Nullable Span rhythm;
@@ -51,7 +51,7 @@ final class Truth {
         Double duration = annotation.durationSeconds();
         marksRhythms |= annotation.beat() || annotation.note().startsWith("(");
         if (annotation.beat()) {
-            beats.add(at);
+            beats.add(new Beat(at, Beat.Origin.ofLabel(annotation.label())));
         } else if (annotation.note().startsWith("(")) {
             close(rhythm, at);
             rhythm = new Span(RULES.getOrDefault(annotation.note(), ""), at, OPEN);
@@ -85,9 +85,9 @@ final class Truth {
         return named;
     }
 
-    /** The labelled beats, in order. */
-    double[] beats() {
-        return beats.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+    /** The labelled beats up to a time, in order. */
+    List<Beat> beats(double seconds) {
+        return beats.stream().filter(beat -> beat.at() <= seconds).sorted(Comparator.comparingDouble(Beat::at)).toList();
     }
 
     /** The stretches of ventricular flutter, in which beats are not labelled. */

@@ -79,14 +79,23 @@ class RunPairTest {
     }
 
     @Test
+    void aTrueAlarmIsKeptByAnyOfItsRules() {
+        RunPair pair = new RunPair(
+                "r", List.of(alert("bradycardia", 296, 320)), List.of(alert("asystole", 299, 320)), TOLERANCE);
+        pair.alarm(new Span("bradycardia", 284, 310), AlarmType.BRADYCARDIA::isKeptBy);
+
+        assertThat(compare(pair, List.of()).extraDelays()).containsExactly(3.0);
+    }
+
+    @Test
     void aTrueAlarmIsAnEpisode() {
         RunPair pair = new RunPair(
                 "r",
                 List.of(alert("asystole", 296, 320), alert("vf", 290, 320)),
                 List.of(alert("asystole", 298, 320), alert("vf", 311, 320)),
                 TOLERANCE);
-        pair.alarm(new Span("asystole", 284, 310));
-        pair.alarm(new Span("vf", 284, 310));
+        pair.alarm(new Span("asystole", 284, 310), "asystole"::equals);
+        pair.alarm(new Span("vf", 284, 310), "vf"::equals);
 
         Comparison comparison = compare(pair, List.of());
 

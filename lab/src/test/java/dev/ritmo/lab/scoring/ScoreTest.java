@@ -19,10 +19,65 @@ class ScoreTest {
                 .toList();
     }
 
+    private static List<Beat> beats(String symbols, double... times) {
+        return IntStream.range(0, times.length)
+                .mapToObj(i -> new Beat(times[i], Beat.Origin.ofLabel(symbols.substring(i, i + 1))))
+                .toList();
+    }
+
+    private static Evaluation.Outcome alarm(String type, boolean genuine, String rule, double raised) {
+        Corpus.Alarm alarm = new Corpus.Alarm(AlarmType.of(type), genuine);
+        return new Evaluation.Outcome(
+                "r", Evaluation.alarmScores(alarm, List.of(new Span(rule, raised, raised + 5))), List.of(), null);
+    }
+
+    @Test
+    void ventricularBeatsAreCountedByClassAndFusionBeatsNeitherWay() {
+        // Two found; one called normal and one not seen; two that do not count; two false; one in flutter.
+        List<Beat> labelled = beats("VEVVFQAN", 1, 2, 3, 4, 5, 6, 7, 9);
+        List<Beat> detected = beats("VVNVVVVNV", 1, 2.1, 3, 5, 6, 7, 8, 9, 11);
+
+        assertThat(Score.VentricularBeats.of(labelled, detected, spans(10, 12)))
+                .isEqualTo(new Score.VentricularBeats(2, 2, 2));
+    }
+
+    @Test
+    void anyRuleThatSuitsAnAlarmKeepsItAndALostOneCostsFive() {
+        List<Score> totals = Evaluation.total(List.of(
+                alarm("Bradycardia", true, "asystole", 300),
+                alarm("Ventricular_Tachycardia", true, "ventricular-run", 280),
+                alarm("Ventricular_Flutter_Fib", true, "ventricular-run", 300),
+                alarm("Tachycardia", false, "ventricular", 309),
+                alarm("Asystole", false, "bradycardia", 300),
+                alarm("Asystole", false, "asystole", 311)));
+        Score.Challenge all = new Score.Challenge("all", 3, 2, 3, 2);
+
+        assertThat(totals)
+                .contains(
+                        all,
+                        new Score.Challenge("bradycardia", 1, 1, 0, 0),
+                        new Score.Challenge("fibrillation", 1, 0, 0, 0),
+                        new Score.Challenge("ventricular-tachycardia", 1, 1, 0, 0),
+                        new Score.Alarms("bradycardia", 1, 0, 0, 0));
+        assertThat(all.columns()).containsEntry("score", 100.0 * (2 + 2) / (2 + 2 + 1 + 5));
+    }
+
+    @Test
+    void anAlertThatWasAlreadyOpenIsCountedApart() {
+        // The time from 0 to 120 s is near an episode, so 30 s of the alert lie in the 180 s that are not.
+        Score score = Score.Episodes.of("af", 300, spans(10, 40, 50, 90), spans(10, 150), new Evaluation.Tolerance(0, 15, 15));
+
+        assertThat(score.plus(score).columns())
+                .containsEntry("detected", 4L)
+                .containsEntry("newlyAlerted", 2L)
+                .containsEntry("alreadyOpen", 2L)
+                .containsEntry("distantSpecificity", 150 / 180.0);
+    }
+
     @Test
     void aBeatMatchesOnceWithinTheToleranceAndFlutterIsLeftOut() {
         Score.Beats score =
-                Score.Beats.of(new double[] {1, 2, 3, 4, 9}, new double[] {0.9, 1.1, 2.14, 3.16, 6, 6.3}, spans(5, 7));
+                Score.Beats.of(beats("NNNNN", 1, 2, 3, 4, 9), beats("NNNNNN", 0.9, 1.1, 2.14, 3.16, 6, 6.3), spans(5, 7));
 
         assertThat(score).isEqualTo(new Score.Beats(2, 3, 2));
         assertThat(score.plus(score).columns())
@@ -51,7 +106,10 @@ class ScoreTest {
                         Map.entry("medianDelay", 10.0),
                         Map.entry("timeSensitivity", 160 / 300.0),
                         Map.entry("timeSpecificity", 1460 / 1500.0),
-                        Map.entry("timePredictivity", 0.8)));
+                        Map.entry("timePredictivity", 0.8),
+Map.entry("newlyAlerted", 1L), Map.entry("alreadyOpen", 0L),
+// 540 s are near an episode, and only the last alert is in the other 1260.
+Map.entry("distantSpecificity", 1250 / 1260.0)));
     }
 
     @Test

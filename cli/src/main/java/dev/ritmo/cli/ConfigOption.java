@@ -5,13 +5,19 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The option of commands that read the configuration. */
+/** The options of commands that read the configuration. */
 final class ConfigOption {
 
     @Option(names = "--config", paramLabel = "FILE", description = "YAML to lay over the defaults.")
     private @Nullable Path file;
 
+    @Option(
+            names = "--preset",
+            paramLabel = "NAME",
+            description = "Settings for a kind of patient, such as neonatal or paediatric. --config wins over them.")
+    private @Nullable String preset;
+
     Config load() {
-        return file == null ? Config.defaults(System.getenv()) : Config.load(file, System.getenv());
+        return Config.load(file, preset, System.getenv());
     }
 }

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,10 +26,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SignalCasesTest {
 
     private static List<Event> events(String name) {
+        return events(name, Config.defaults());
+    }
+
+    private static List<Event> events(String name, Config config) {
         Path file = Shared.data("../cases/signals/" + name);
         List<Event> events = new ArrayList<>();
         try (Recording recording = Recording.open(file, Recording.Options.NONE, warning -> {})) {
-            new Analysis(file, Config.defaults().engine(), events::add)
+            new Analysis(file, config.engine(), events::add)
                     .run(recording.frames(Instant.EPOCH, Duration.ofMillis(250)), () -> true);
         }
         return events;
@@ -58,6 +63,13 @@ class SignalCasesTest {
                 .toList();
         assertThat(alerts).extracting(AlertEvent::rule).containsExactly(rules.split(" "));
         assertThat(alerts.get(alerts.size() - 1).at().toEpochMilli() / 1000.0).isBetween(earliest, latest);
+    }
+
+    @Test
+    void aNewbornWhoSlowsFrom160To70HasOnlyBradycardia() {
+        assertThat(raised(events("neonate-slows.csv", Config.load(null, "neonatal", Map.of()))))
+                .extracting(AlertEvent::rule)
+                .containsExactly("bradycardia");
     }
 
     @Test

@@ -17,7 +17,7 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.nodes.Node;
 
-/** A checked configuration: the defaults, with the user's file laid over them. */
+/** A checked configuration: the defaults, with any preset and then the user's file laid over them. */
 @API(status = API.Status.STABLE)
 public final class Config {
 
@@ -113,11 +113,11 @@ public final class Config {
     private final Access access;
     private final Metrics metrics;
 
-    private Config(String name, @Nullable Node file, Map<String, String> variables) {
+    private Config(String name, @Nullable Node file, Map<String, String> variables, @Nullable String preset) {
         environment = new Environment(variables);
         root = Setting.root(YamlFile.defaults(), name, file, environment)
                 .only("kafka", "topics", "http", "metrics", "feeds", "gateway", "clock", "profiles", "overrides");
-        profiles = new ProfileTable(root.get("profiles"), root.get("overrides"));
+        profiles = new ProfileTable(root.get("profiles"), root.get("overrides"), preset);
         engine = engine(root, profiles);
         topics = topics(root.get("topics"));
         feeds = FeedReader.read(root.get("feeds"));
@@ -153,7 +153,7 @@ public final class Config {
 
     /** Returns the configuration of no file, in an environment. */
     public static Config defaults(Map<String, String> environment) {
-        return new Config("", null, environment);
+        return new Config("", null, environment, null);
     }
 
     /**
@@ -162,12 +162,29 @@ public final class Config {
      * @throws ConfigException if it cannot be read, or any key outside {@code kafka} is wrong
      */
     public static Config load(Path file, Map<String, String> environment) {
-        return new Config(file.toString(), YamlFile.read(file), environment);
+        return new Config(file.toString(), YamlFile.read(file), environment, null);
     }
 
-    /** Reads YAML text, as {@link #load} reads a file. */
+    /**
+     * Reads a file, if one is given, over a preset such as {@code neonatal}, if one is named. An override that names a
+     * preset of its own has that one instead.
+     *
+     * @throws ConfigException if there is no such preset, or as {@link #load(Path, Map)} does
+     */
+    public static Config load(@Nullable Path file, @Nullable String preset, Map<String, String> environment) {
+        return file == null
+                ? new Config("", null, environment, preset)
+                : new Config(file.toString(), YamlFile.read(file), environment, preset);
+    }
+
+    /** Reads YAML text over a preset. */
+    public static Config parse(String yaml, String preset, Map<String, String> environment) {
+        return new Config("config", YamlFile.parse("config", yaml.getBytes(UTF_8)), environment, preset);
+    }
+
+    /** Reads YAML text, as {@link #load(Path, Map)} reads a file. */
     public static Config parse(String yaml, Map<String, String> environment) {
-        return new Config("config", YamlFile.parse("config", yaml.getBytes(UTF_8)), environment);
+        return new Config("config", YamlFile.parse("config", yaml.getBytes(UTF_8)), environment, null);
     }
 
     /**

@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The profile of each kind, and the overrides by bed and channel. Every one is built, and so checked, at the start. */
 final class ProfileTable implements EngineSettings.Profiles {
@@ -37,44 +37,58 @@ final class ProfileTable implements EngineSettings.Profiles {
     private final Map<Kind, Profile> byKind = new EnumMap<>(Kind.class);
     private final List<Entry> overrides = new ArrayList<>();
 
-    ProfileTable(Setting profiles, Setting overrideList) {
-        profiles.only(Stream.concat(Stream.of("all"), Stream.of(Kind.values()).map(Kind::key))
+    /** An override's own preset takes the place of {@code preset}. */
+    ProfileTable(Setting profiles, Setting overrideList, @Nullable String preset) {
+        Setting usual = preset == null ? profiles : withPreset(profiles, preset);
+        usual.only(Stream.concat(Stream.of("all"), Stream.of(Kind.values()).map(Kind::key))
                 .toArray(String[]::new));
-        Function<Kind, Setting> base =
-                kind -> general(profiles.get("all"), kind).under(profiles.get(kind.key()));
-        Set<String> ruleNames = new HashSet<>();
-        for (Kind kind : Kind.values()) {
-            ruleNames.addAll(base.apply(kind).get("rules").keys());
-            overrideList
-                    .items()
-                    .forEach(override -> ruleNames.addAll(
-                            override.get("profile").get("rules").keys()));
-        }
-        for (Kind kind : Kind.values()) {
-            byKind.put(kind, ProfileReader.read(base.apply(kind), kind, ruleNames));
-        }
-        for (Setting override : overrideList.items()) {
-            override.only("beds", "channels", "kind", "profile");
-            if (!override.get("profile").isSet()) {
-                throw override.error("needs 'profile'");
+        List<Setting> items = overrideList.items();
+        List<Setting> bases = new ArrayList<>();
+        Set<String> ruleNames = new HashSet<>(rulesIn(usual));
+        for (Setting override : items) {
+            Setting own = override.only("beds", "channels", "kind", "preset", "profile").get("preset");
+            if (!override.get("profile").isSet() && !own.isSet()) {
+                throw override.error("needs 'profile' or 'preset'");
             }
-            Setting only = override.get("kind");
-            Map<Kind, Profile> amended = new EnumMap<>(Kind.class);
-            for (Kind kind : only.isSet() ? List.of(only.oneOf(Kind.values(), Kind::key)) : List.of(Kind.values())) {
-                amended.put(
-                        kind,
-                        ProfileReader.read(
-                                base.apply(kind)
-                                        .under(
-                                                only.isSet()
-                                                        ? override.get("profile")
-                                                        : general(override.get("profile"), kind)),
-                                kind,
-                                ruleNames));
-            }
-            overrides.add(new Entry(
-                    override.get("beds").glob(), override.get("channels").glob(), amended));
+            Setting base = own.isSet() ? own.check(() -> profiles.withPreset(own.text())) : usual;
+            bases.add(base);
+            ruleNames.addAll(rulesIn(base));
+            ruleNames.addAll(override.get("profile").get("rules").keys());
         }
+        for (Kind kind : Kind.values()) {
+            byKind.put(kind, ProfileReader.read(ofKind(usual, kind), kind, ruleNames));
+        }
+        for (int i = 0; i < items.size(); i++) {
+            overrides.add(entry(items.get(i), bases.get(i), ruleNames));
+        }
+    }
+
+    private static Setting withPreset(Setting profiles, String preset) {
+        try {
+            return profiles.withPreset(preset);
+        } catch (IllegalArgumentException e) {
+            throw new ConfigException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Entry entry(Setting override, Setting profiles, Set<String> ruleNames) {
+        Setting only = override.get("kind");
+        Map<Kind, Profile> amended = new EnumMap<>(Kind.class);
+        for (Kind kind : only.isSet() ? List.of(only.oneOf(Kind.values(), Kind::key)) : List.of(Kind.values())) {
+            Setting own = only.isSet() ? override.get("profile") : general(override.get("profile"), kind);
+            amended.put(kind, ProfileReader.read(ofKind(profiles, kind).under(own), kind, ruleNames));
+        }
+        return new Entry(override.get("beds").glob(), override.get("channels").glob(), amended);
+    }
+
+    private static List<String> rulesIn(Setting profiles) {
+        return Stream.of(Kind.values())
+                .flatMap(kind -> ofKind(profiles, kind).get("rules").keys().stream())
+                .toList();
+    }
+
+    private static Setting ofKind(Setting profiles, Kind kind) {
+        return general(profiles.get("all"), kind).under(profiles.get(kind.key()));
     }
 
     @Override

@@ -37,9 +37,19 @@ final class Setting {
 
     /** A node, and the keys that lead to it in its own file. */
     private record Layer(String file, String path, Node node) {
-        boolean builtIn() {
-            return file.equals(YamlFile.DEFAULTS);
+        Source source() {
+            if (file.equals(YamlFile.DEFAULTS)) {
+                return Source.DEFAULTS;
+            }
+            return file.startsWith(YamlFile.PRESET) ? Source.PRESET : Source.USER;
         }
+    }
+
+    /** Where a layer comes from. Later ones win. */
+    private enum Source {
+        DEFAULTS,
+        PRESET,
+        USER
     }
 
     private static final int DEEPEST = 24;
@@ -64,19 +74,29 @@ final class Setting {
         return new Setting(layers, environment, null, "");
     }
 
-    /** Lays another setting over this one. Whatever the user wrote, in either, stays above every default. */
+    /**
+     * Adds a preset's profiles to these, over the defaults and under whatever the user wrote.
+     *
+     * @throws IllegalArgumentException if there is no such preset
+     */
+    Setting withPreset(String name) {
+        Layer preset = new Layer(YamlFile.PRESET + name, "", Presets.read(name));
+        return under(new Setting(List.of(preset), environment, null, "").only("profiles").get("profiles"));
+    }
+
+    /** Lays another setting over this one. Whatever the user wrote, in either, stays above every preset and default. */
     Setting under(Setting other) {
         List<Layer> both = Stream.concat(layers.stream(), other.layers.stream())
-                .sorted(Comparator.comparing(layer -> !layer.builtIn()))
+                .sorted(Comparator.comparing(Layer::source))
                 .toList();
         return new Setting(both, environment, parent, key);
     }
 
-    /** This mapping as if the user had not written those keys in it. */
+    /** This mapping as if neither the user nor a preset had written those keys in it. */
     Setting without(Set<String> keys) {
         return new Setting(
                 layers.stream()
-                        .map(layer -> layer.builtIn()
+                        .map(layer -> layer.source() == Source.DEFAULTS
                                 ? layer
                                 : new Layer(
                                         layer.file(),
@@ -248,7 +268,7 @@ final class Setting {
     /** Of settings that conflict, the one to blame: the first that the user wrote. */
     static Setting blame(Setting... settings) {
         return Stream.of(settings)
-                .filter(setting -> setting.isSet() && !setting.top().builtIn())
+                .filter(setting -> setting.isSet() && setting.top().source() == Source.USER)
                 .findFirst()
                 .orElse(settings[0]);
     }

@@ -25,14 +25,22 @@ import org.yaml.snakeyaml.resolver.Resolver;
 final class YamlFile {
 
     static final String DEFAULTS = "built-in defaults";
+    static final String DEFAULTS_RESOURCE = "defaults.yaml";
+
+    /** With its name after it, this stands for a preset's file in messages. */
+    static final String PRESET = "built-in preset ";
 
     private static final int LARGEST_BYTES = 1 << 20;
 
     private YamlFile() {}
 
     static Node defaults() {
-        try (InputStream in = requireNonNull(YamlFile.class.getResourceAsStream("defaults.yaml"))) {
-            return requireNonNull(parse(DEFAULTS, in.readAllBytes()));
+        return resource(DEFAULTS, DEFAULTS_RESOURCE);
+    }
+
+    static Node resource(String name, String resource) {
+        try (InputStream in = requireNonNull(YamlFile.class.getResourceAsStream(resource))) {
+            return requireNonNull(parse(name, in.readAllBytes()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

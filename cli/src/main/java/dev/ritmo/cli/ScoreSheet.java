@@ -25,27 +25,29 @@ final class ScoreSheet {
     private static final String BEAT_TIMES = "beat-times";
 
     private static final Map<String, String> HEADINGS = Map.ofEntries(
-Map.entry("falseAlerts", "false"),
-Map.entry("falseAlertsAnHour", "false/h"),
-Map.entry("medianDelay", "delay"),
-Map.entry("timeSensitivity", "time-sens"),
-Map.entry("timeSpecificity", "time-spec"),
-Map.entry("timePredictivity", "time-pred"),
-Map.entry("alertsAnHour", "alerts/h"),
-Map.entry("trueAlarms", "true"),
-Map.entry("falseAlarms", "false"),
-Map.entry("newWithSpikes", "new"),
-Map.entry("newlyAlerted", "newly"),
-Map.entry("alreadyOpen", "already"),
-Map.entry("distantSpecificity", "far-spec"));
+            Map.entry("falseAlerts", "false"),
+            Map.entry("falseAlertsAnHour", "false/h"),
+            Map.entry("medianDelay", "delay"),
+            Map.entry("timeSensitivity", "time-sens"),
+            Map.entry("timeSpecificity", "time-spec"),
+            Map.entry("timePredictivity", "time-pred"),
+            Map.entry("alertsAnHour", "alerts/h"),
+            Map.entry("trueAlarms", "true"),
+            Map.entry("falseAlarms", "false"),
+            Map.entry("newWithSpikes", "new"),
+            Map.entry("newlyAlerted", "newly"),
+            Map.entry("alreadyOpen", "already"),
+            Map.entry("distantSpecificity", "far-spec"));
 
     private static final Map<String, String> TITLES = Map.of(
             "beats", "Beats, matched within 150 ms",
             "ventricular-beats", "Ventricular beats, as AAMI EC57 counts them",
-            "episodes", "Episodes, by count and by time. The delay is the median, in seconds.\n"
-                + "Those detected were newly alerted, or had an alert already open. far-spec is over 30 s from any episode",
+            "episodes",
+                    "Episodes, by count and by time. The delay is the median, in seconds.\n"
+                            + "Those detected were newly alerted, or had an alert already open. far-spec is over 30 s from any episode",
             "alarms", "A bedside monitor's true and false alarms, each against its own rule alone",
-            "challenge", "Challenge score, 100 (TP + TN) / (TP + TN + FP + 5 FN). Any rule that suits an alarm may keep it",
+            "challenge",
+                    "Challenge score, 100 (TP + TN) / (TP + TN + FP + 5 FN). Any rule that suits an alarm may keep it",
             "alerts", "All alerts, labelled or not");
 
     /** The record is null in a total. */
@@ -57,10 +59,17 @@ Map.entry("distantSpecificity", "far-spec"));
 
     ScoreSheet(List<Comparison> runs) {
         several = runs.size() > 1;
-        scored = runs.get(0).outcomes().stream().filter(outcome -> !outcome.scores().isEmpty()).toList();
+        scored = runs.get(0).outcomes().stream()
+                .filter(outcome -> !outcome.scores().isEmpty())
+                .toList();
         for (Comparison run : runs) {
             for (Evaluation.Outcome outcome : run.outcomes()) {
-                outcome.scores().forEach(score -> lines.add(new Line(run.damage(), outcome.record(), score, outcome.fromBeatTimes() ? BEAT_TIMES : WAVEFORMS)));
+                outcome.scores()
+                        .forEach(score -> lines.add(new Line(
+                                run.damage(),
+                                outcome.record(),
+                                score,
+                                outcome.fromBeatTimes() ? BEAT_TIMES : WAVEFORMS)));
             }
             Set<String> ofBeatTimes = totalled(run, true);
             Set<String> ofWaveforms = totalled(run, false);
@@ -70,13 +79,18 @@ Map.entry("distantSpecificity", "far-spec"));
             }
         }
         lines.removeIf(line -> line.score() instanceof Score.Alerts alerts && alerts.alerts() == 0);
-        lines.sort(Comparator.comparing((Line line) -> isOverAllTypes(line.score())).thenComparing(line -> line.score().rule()));
+        lines.sort(Comparator.comparing((Line line) -> isOverAllTypes(line.score()))
+                .thenComparing(line -> line.score().rule()));
     }
 
     /** The totals that records of one source have a part in. */
     private static Set<String> totalled(Comparison run, boolean fromBeatTimes) {
-        return Evaluation.total(run.outcomes().stream().filter(outcome -> outcome.fromBeatTimes() == fromBeatTimes).toList())
-                .stream().map(ScoreSheet::key).collect(Collectors.toSet());
+        return Evaluation.total(run.outcomes().stream()
+                        .filter(outcome -> outcome.fromBeatTimes() == fromBeatTimes)
+                        .toList())
+                .stream()
+                .map(ScoreSheet::key)
+                .collect(Collectors.toSet());
     }
 
     private static String key(Score score) {
@@ -100,16 +114,21 @@ Map.entry("distantSpecificity", "far-spec"));
                                 columns(own.get(0)).keySet().stream().map(name -> HEADINGS.getOrDefault(name, name)))
                         .toList());
                 own.stream()
-                        .filter(line -> line.record() == null || !(several || type.equals("alerts") || type.equals("challenge")))
+                        .filter(line -> line.record() == null
+                                || !(several || type.equals("alerts") || type.equals("challenge")))
                         .forEach(line -> table.add(cells(line)));
                 out.println(TITLES.get(type));
                 table.print(out);
                 out.println();
             }
         }
-        List<String> ofBeatTimes = scored.stream().filter(Evaluation.Outcome::fromBeatTimes).map(Evaluation.Outcome::record).toList();
+        List<String> ofBeatTimes = scored.stream()
+                .filter(Evaluation.Outcome::fromBeatTimes)
+                .map(Evaluation.Outcome::record)
+                .toList();
         if (!json && !ofBeatTimes.isEmpty()) {
-            out.println("Scored from beat times, not from waveforms: " + (ofBeatTimes.size() == scored.size() ? "every record" : String.join(", ", ofBeatTimes)));
+            out.println("Scored from beat times, not from waveforms: "
+                    + (ofBeatTimes.size() == scored.size() ? "every record" : String.join(", ", ofBeatTimes)));
             out.println();
         }
     }

@@ -31,7 +31,10 @@ record Beat(double at, Origin origin) {
      * no match with null. Both lists are in order. Beats in the {@code skipped} spans are left out.
      */
     static void match(
-            List<Beat> labelled, List<Beat> detected, List<Span> skipped, BiConsumer<@Nullable Beat, @Nullable Beat> pairs) {
+            List<Beat> labelled,
+            List<Beat> detected,
+            List<Span> skipped,
+            BiConsumer<@Nullable Beat, @Nullable Beat> pairs) {
         for (int i = 0, j = 0; i < labelled.size() || j < detected.size(); ) {
             double truth = i < labelled.size() ? labelled.get(i).at : Double.POSITIVE_INFINITY;
             double found = j < detected.size() ? detected.get(j).at : Double.POSITIVE_INFINITY;

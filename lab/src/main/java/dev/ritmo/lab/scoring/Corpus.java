@@ -145,8 +145,7 @@ public final class Corpus {
                     alarms.put(
                             alarm.group(1),
                             new Alarm(
-                                    AlarmType.of(alarm.group(2)),
-                                    alarm.group(3).equals("1")));
+                                    AlarmType.of(alarm.group(2)), alarm.group(3).equals("1")));
                 } else if (!line.isBlank()) {
                     throw new RecordingException(file, "each line must be a record, an alarm's type, and 0 or 1");
                 }

@@ -60,7 +60,8 @@ public record Evaluation(
             String record,
             List<Score> scores,
             List<String> warnings,
-            @Nullable String fault, boolean fromBeatTimes) {
+            @Nullable String fault,
+            boolean fromBeatTimes) {
 
         /** Creates the outcome of a record of waveforms. */
         public Outcome(String record, List<Score> scores, List<String> warnings, @Nullable String fault) {
@@ -180,7 +181,7 @@ public record Evaluation(
             Analysis analysis = new Analysis(entry.signal(), settings, observed);
             warnings.addAll(analysis.run(damage.applyTo(frames, Recording.nameOf(entry.signal()), seed), () -> true));
             boolean fromBeatTimes = recording.channels().stream().allMatch(channel -> channel.kind() == Kind.RR);
-return new Run(observed, analysis.secondsFrom(Instant.EPOCH), fromBeatTimes);
+            return new Run(observed, analysis.secondsFrom(Instant.EPOCH), fromBeatTimes);
         }
     }
 

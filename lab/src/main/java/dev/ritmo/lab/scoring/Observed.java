@@ -34,9 +34,10 @@ final class Observed implements Consumer<Event> {
     public void accept(Event event) {
         if (event instanceof BeatsEvent found) {
             for (int i = 0; i < found.times().size(); i++) {
-boolean ventricular = found.classes().get(i) == BeatsEvent.BeatClass.VENTRICULAR;
-beats.add(new Beat(secondsOf(found.times().get(i)), ventricular ? Beat.Origin.VENTRICULAR : Beat.Origin.OTHER));
-}
+                boolean ventricular = found.classes().get(i) == BeatsEvent.BeatClass.VENTRICULAR;
+                beats.add(new Beat(
+                        secondsOf(found.times().get(i)), ventricular ? Beat.Origin.VENTRICULAR : Beat.Origin.OTHER));
+            }
         } else if (event instanceof MeasuresEvent window) {
             kinds.add(window.kind());
         } else if (event instanceof AlertEvent alert) {

@@ -43,7 +43,7 @@ final class RunPair {
     void alarm(Span around, Predicate<String> rules) {
         count(
                 around,
-rules,
+                rules,
                 alerts -> alerts.stream()
                         .filter(alert -> alert.span().touches(around.start(), around.end()))
                         .min(Comparator.comparingDouble(alert -> alert.span().start())));
@@ -69,7 +69,8 @@ rules,
         return new Comparison(damage, List.of(outcome), extraDelays, differences);
     }
 
-    private void count(Span episode, Predicate<String> rules, Function<List<Observed.Alert>, Optional<Observed.Alert>> finder) {
+    private void count(
+            Span episode, Predicate<String> rules, Function<List<Observed.Alert>, Optional<Observed.Alert>> finder) {
         finder.apply(ofRules(clean, rules))
                 .ifPresent(before -> finder.apply(ofRules(damaged, rules))
                         .ifPresentOrElse(
@@ -89,7 +90,8 @@ rules,
     }
 
     private static boolean anyOpen(List<Observed.Alert> alerts, String rule, double from, double to) {
-        return ofRules(alerts, rule::equals).stream().anyMatch(alert -> alert.span().touches(from, to));
+        return ofRules(alerts, rule::equals).stream()
+                .anyMatch(alert -> alert.span().touches(from, to));
     }
 
     private static List<Observed.Alert> ofRules(List<Observed.Alert> alerts, Predicate<String> rules) {

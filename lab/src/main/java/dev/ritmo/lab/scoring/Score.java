@@ -31,7 +31,8 @@ public sealed interface Score {
          */
         static Beats of(List<Beat> labelled, List<Beat> detected, List<Span> skipped) {
             long[] counts = new long[3];
-            Beat.match(labelled, detected, skipped, (label, found) -> counts[label == null ? 2 : found == null ? 1 : 0]++);
+            Beat.match(
+                    labelled, detected, skipped, (label, found) -> counts[label == null ? 2 : found == null ? 1 : 0]++);
             return new Beats(counts[0], counts[1], counts[2]);
         }
 
@@ -135,7 +136,19 @@ public sealed interface Score {
                 double labelledSeconds,
                 double alertedSeconds,
                 double bothSeconds) {
-            this(rule, seconds, episodes, delays, alerts, falseAlerts, labelledSeconds, alertedSeconds, bothSeconds, 0, 0, 0);
+            this(
+                    rule,
+                    seconds,
+                    episodes,
+                    delays,
+                    alerts,
+                    falseAlerts,
+                    labelledSeconds,
+                    alertedSeconds,
+                    bothSeconds,
+                    0,
+                    0,
+                    0);
         }
 
         /** Both lists are in order, and neither overlaps itself. */
@@ -195,9 +208,9 @@ public sealed interface Score {
                     labelledSeconds + other.labelledSeconds,
                     alertedSeconds + other.alertedSeconds,
                     bothSeconds + other.bothSeconds,
-alreadyOpen + other.alreadyOpen,
-distantSeconds + other.distantSeconds,
-distantAlertedSeconds + other.distantAlertedSeconds);
+                    alreadyOpen + other.alreadyOpen,
+                    distantSeconds + other.distantSeconds,
+                    distantAlertedSeconds + other.distantAlertedSeconds);
         }
 
         @Override

@@ -87,7 +87,10 @@ final class Truth {
 
     /** The labelled beats up to a time, in order. */
     List<Beat> beats(double seconds) {
-        return beats.stream().filter(beat -> beat.at() <= seconds).sorted(Comparator.comparingDouble(Beat::at)).toList();
+        return beats.stream()
+                .filter(beat -> beat.at() <= seconds)
+                .sorted(Comparator.comparingDouble(Beat::at))
+                .toList();
     }
 
     /** The stretches of ventricular flutter, in which beats are not labelled. */

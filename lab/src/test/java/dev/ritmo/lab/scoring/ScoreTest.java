@@ -65,7 +65,8 @@ class ScoreTest {
     @Test
     void anAlertThatWasAlreadyOpenIsCountedApart() {
         // The time from 0 to 120 s is near an episode, so 30 s of the alert lie in the 180 s that are not.
-        Score score = Score.Episodes.of("af", 300, spans(10, 40, 50, 90), spans(10, 150), new Evaluation.Tolerance(0, 15, 15));
+        Score score = Score.Episodes.of(
+                "af", 300, spans(10, 40, 50, 90), spans(10, 150), new Evaluation.Tolerance(0, 15, 15));
 
         assertThat(score.plus(score).columns())
                 .containsEntry("detected", 4L)
@@ -76,8 +77,8 @@ class ScoreTest {
 
     @Test
     void aBeatMatchesOnceWithinTheToleranceAndFlutterIsLeftOut() {
-        Score.Beats score =
-                Score.Beats.of(beats("NNNNN", 1, 2, 3, 4, 9), beats("NNNNNN", 0.9, 1.1, 2.14, 3.16, 6, 6.3), spans(5, 7));
+        Score.Beats score = Score.Beats.of(
+                beats("NNNNN", 1, 2, 3, 4, 9), beats("NNNNNN", 0.9, 1.1, 2.14, 3.16, 6, 6.3), spans(5, 7));
 
         assertThat(score).isEqualTo(new Score.Beats(2, 3, 2));
         assertThat(score.plus(score).columns())
@@ -107,9 +108,10 @@ class ScoreTest {
                         Map.entry("timeSensitivity", 160 / 300.0),
                         Map.entry("timeSpecificity", 1460 / 1500.0),
                         Map.entry("timePredictivity", 0.8),
-Map.entry("newlyAlerted", 1L), Map.entry("alreadyOpen", 0L),
-// 540 s are near an episode, and only the last alert is in the other 1260.
-Map.entry("distantSpecificity", 1250 / 1260.0)));
+                        Map.entry("newlyAlerted", 1L),
+                        Map.entry("alreadyOpen", 0L),
+                        // 540 s are near an episode, and only the last alert is in the other 1260.
+                        Map.entry("distantSpecificity", 1250 / 1260.0)));
     }
 
     @Test

@@ -46,7 +46,8 @@ final class ProfileTable implements EngineSettings.Profiles {
         List<Setting> bases = new ArrayList<>();
         Set<String> ruleNames = new HashSet<>(rulesIn(usual));
         for (Setting override : items) {
-            Setting own = override.only("beds", "channels", "kind", "preset", "profile").get("preset");
+            Setting own = override.only("beds", "channels", "kind", "preset", "profile")
+                    .get("preset");
             if (!override.get("profile").isSet() && !own.isSet()) {
                 throw override.error("needs 'profile' or 'preset'");
             }

@@ -81,7 +81,9 @@ final class Setting {
      */
     Setting withPreset(String name) {
         Layer preset = new Layer(YamlFile.PRESET + name, "", Presets.read(name));
-        return under(new Setting(List.of(preset), environment, null, "").only("profiles").get("profiles"));
+        return under(new Setting(List.of(preset), environment, null, "")
+                .only("profiles")
+                .get("profiles"));
     }
 
     /** Lays another setting over this one. Whatever the user wrote, in either, stays above every preset and default. */

@@ -40,8 +40,7 @@ class PresetsTest {
     void everyPresetLoads() {
         assertThat(Presets.names())
                 .contains("neonatal", "paediatric")
-                .allSatisfy(name ->
-                        assertThat(parse("", name).ruleNames()).isNotEmpty());
+                .allSatisfy(name -> assertThat(parse("", name).ruleNames()).isNotEmpty());
     }
 
     @Test

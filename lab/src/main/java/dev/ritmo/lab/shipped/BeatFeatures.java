@@ -1,22 +1,22 @@
 package dev.ritmo.lab.shipped;
 
-import dev.ritmo.ingest.recordings.Recording;
-import java.util.ArrayList;
-import dev.ritmo.app.beats.BeatTrain;
-import dev.ritmo.signal.series.Scratch;
+import dev.ritmo.app.beats.BeatDetector;
 import dev.ritmo.app.beats.BeatLabels;
-import dev.ritmo.signal.beats.Envelope;
+import dev.ritmo.app.beats.BeatTrain;
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.app.conditioning.CleanSignal;
-import java.nio.file.Path;
+import dev.ritmo.app.conditioning.Conditioner;
 import dev.ritmo.app.leads.LeadMonitor;
-import java.util.List;
+import dev.ritmo.ingest.recordings.Recording;
+import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
-import dev.ritmo.app.conditioning.Conditioner;
-import dev.ritmo.app.beats.BeatDetector;
+import dev.ritmo.signal.beats.Envelope;
 import dev.ritmo.signal.beats.LeadTracker;
-import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.signal.series.Scratch;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Runs a recording's ECG through the monitor's own stages as far as its beats, and keeps the features of each. */
 final class BeatFeatures {
@@ -31,8 +31,14 @@ final class BeatFeatures {
             int memory = (int) (channel.rateHz() * (LeadTracker.SECONDS_NEEDED + 1));
             Track track = new Track(channel, 0, memory);
             Conditioner conditioner = new Conditioner(track, new Conditioner.Settings(true, true), memory);
-            CleanSignal signal = CleanSignal.resampled(conditioner, channel.rateHz(), Envelope.RATE_HZ, LeadMonitor.MEMORY_MICROS);
-            return new Lead(channel.name(), samples, track, conditioner, new LeadMonitor(track, conditioner, signal, LeadMonitor.NEW));
+            CleanSignal signal =
+                    CleanSignal.resampled(conditioner, channel.rateHz(), Envelope.RATE_HZ, LeadMonitor.MEMORY_MICROS);
+            return new Lead(
+                    channel.name(),
+                    samples,
+                    track,
+                    conditioner,
+                    new LeadMonitor(track, conditioner, signal, LeadMonitor.NEW));
         }
 
         /** Adds the next second from a start in the samples, and says whether there was one. */
@@ -63,17 +69,19 @@ final class BeatFeatures {
             }
         }
         List<Found> found = new ArrayList<>();
-        BeatDetector detector = BeatDetector.start("", new Track(BeatTrain.channel("RR"), 0, 1), new BeatLabels(BeatLabels.NEW, (atMicros, beat) -> {
-            found.add(new Found(fromSecond + (double) atMicros / Micros.SECOND, beat.features()));
-            return 0;
-        }));
+        BeatDetector detector = BeatDetector.start(
+                "", new Track(BeatTrain.channel("RR"), 0, 1), new BeatLabels(BeatLabels.NEW, (atMicros, beat) -> {
+                    found.add(new Found(fromSecond + (double) atMicros / Micros.SECOND, beat.features()));
+                    return 0;
+                }));
         boolean more = !leads.isEmpty();
         for (long second = 1; more; second++) {
             for (Lead lead : leads) {
                 long offsetMicros = second * Micros.SECOND;
                 more &= lead.advance((int) (fromSecond * lead.track().channel().rateHz()));
                 if (more && second >= LeadTracker.ENVELOPE_SECONDS) {
-                    detector.offer(lead.name(), Scratch.during(() -> lead.monitor().read(offsetMicros, false)));
+                    detector.offer(
+                            lead.name(), Scratch.during(() -> lead.monitor().read(offsetMicros, false)));
                 }
             }
             detector.advance(!more, () -> {});

@@ -1,31 +1,29 @@
 package dev.ritmo.lab.shipped;
 
-import java.util.HashMap;
-
+import dev.ritmo.ingest.recordings.Annotation;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
+import dev.ritmo.lab.runs.Parallel;
+import dev.ritmo.lab.runs.RecordFiles;
+import dev.ritmo.signal.beats.Runs;
+import dev.ritmo.signal.models.Boosting;
+import dev.ritmo.signal.morphology.BeatClassifier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import dev.ritmo.signal.beats.Runs;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import java.util.Comparator;
-import dev.ritmo.ingest.recordings.Annotation;
-import java.util.ArrayList;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.ritmo.signal.models.Boosting;
-import java.util.List;
-import dev.ritmo.signal.morphology.BeatClassifier;
-import dev.ritmo.lab.runs.RecordFiles;
 import java.util.stream.Collectors;
-import dev.ritmo.lab.runs.Parallel;
-import java.io.IOException;
 import java.util.stream.IntStream;
-
-import java.util.IntSummaryStatistics;
+import java.util.stream.Stream;
 
 /**
  * The model that says whether a beat is ventricular.
@@ -53,17 +51,20 @@ final class BeatsRecipe implements Recipe {
     private static final int COUNTED_SECOND = 280;
 
     /** The level of {@code runscore} in the shipped rule. */
-    private static final double RUN_SCORE = Double.parseDouble(System.getProperty("run", "0.5"));
+    private static final double RUN_SCORE = 0.42;
 
     /** No patient's beats of one class count for more than so many, so that a few patients do not teach it all. */
     private static final double MOST_ORDINARY = 200;
 
     private static final double MOST_VENTRICULAR = 60;
 
-    /** What each beat before an alarm counts for. */
-    private static final double RUN_WEIGHT = Double.parseDouble(System.getProperty("rw", "3"));
+    /** Ventricular beats are rare, and it is worse to miss one. */
+    private static final double VENTRICULAR_WEIGHT = 5;
 
-    private static final double NO_RUN_WEIGHT = Double.parseDouble(System.getProperty("nw", "0.5"));
+    /** What each beat before an alarm counts for. */
+    private static final double RUN_WEIGHT = 3;
+
+    private static final double NO_RUN_WEIGHT = 0.4;
 
     private static final int INTERVAL = BeatClassifier.FEATURES.indexOf("interval");
     private static final int DISTANCE = BeatClassifier.FEATURES.indexOf("leastDistance");
@@ -77,9 +78,11 @@ final class BeatsRecipe implements Recipe {
     @Override
     public Boosting boosting() {
         Map<String, Integer> directions = new HashMap<>();
-        Stream.of("distance", "leastDistance", "tailDistance", "widthRatio", "width").forEach(name -> directions.put(name, 1));
-        Stream.of("likeness", "mostLikeness", "pWave", "roughness", "noise", "prematurity", "interval").forEach(name -> directions.put(name, -1));
-        return new Boosting(100, 3, 0.15, 0.003, directions);
+        Stream.of("distance", "leastDistance", "tailDistance", "widthRatio", "width")
+                .forEach(name -> directions.put(name, 1));
+        Stream.of("likeness", "mostLikeness", "pWave", "roughness", "noise", "prematurity", "interval")
+                .forEach(name -> directions.put(name, -1));
+        return new Boosting(100, 2, 0.15, 0.02, directions);
     }
 
     @Override
@@ -97,7 +100,9 @@ final class BeatsRecipe implements Recipe {
         for (String database : ALARMED) {
             for (String[] alarm : alarms(data.resolve(database).resolve("ALARMS"))) {
                 Path file = data.resolve(database).resolve(alarm[0] + ".hea");
-                String kind = alarm[1].equals("Ventricular_Tachycardia") ? alarm[2].equals("1") ? TRUE_RUN : FALSE_RUN : OTHER_ALARM;
+                String kind = alarm[1].equals("Ventricular_Tachycardia")
+                        ? alarm[2].equals("1") ? TRUE_RUN : FALSE_RUN
+                        : OTHER_ALARM;
                 if (!kind.equals(OTHER_ALARM) || alarm[1].equals("Tachycardia") || alarm[2].equals("0")) {
                     alarmed.put(kind + alarm[0], () -> alarmed(kind, file));
                 }
@@ -123,12 +128,14 @@ final class BeatsRecipe implements Recipe {
             }
             double[] seconds = secondsOf(patient.examples());
             boolean run = IntStream.range(0, scores.length).anyMatch(i -> Runs.score(seconds, scores, i) > RUN_SCORE);
-            runs.computeIfAbsent(patient.database(), unused -> new IntSummaryStatistics()).accept(run ? 1 : 0);
+            runs.computeIfAbsent(patient.database(), unused -> new IntSummaryStatistics())
+                    .accept(run ? 1 : 0);
         }
         Map<String, Double> figures = new LinkedHashMap<>();
         figures.put("mitdb: ventricular beats found, % of those detected", 100.0 * beats[0] / beats[1]);
         figures.put("mitdb: predictivity, %", 100.0 * beats[0] / beats[2]);
-        runs.forEach((kind, count) -> figures.put(kind + ": records with a run, of " + count.getCount(), (double) count.getSum()));
+        runs.forEach((kind, count) ->
+                figures.put(kind + ": records with a run, of " + count.getCount(), (double) count.getSum()));
         return figures;
     }
 
@@ -142,14 +149,20 @@ final class BeatsRecipe implements Recipe {
         });
         List<BeatFeatures.Found> found = labels.isEmpty() ? List.of() : BeatFeatures.in(file, 0, LONGEST_SECONDS);
         List<String> matched = found.stream()
-                .map(beat -> labels.subMap(beat.seconds() - MATCH_SECONDS, beat.seconds() + MATCH_SECONDS).values().stream().findFirst().orElse("none"))
+                .map(beat ->
+                        labels.subMap(beat.seconds() - MATCH_SECONDS, beat.seconds() + MATCH_SECONDS).values().stream()
+                                .findFirst()
+                                .orElse("none"))
                 .toList();
-        long ventricular = matched.stream().filter(label -> label.matches("[VE]")).count();
+        long ventricular =
+                matched.stream().filter(label -> label.matches("[VEr]")).count();
         List<Boosting.Example> examples = new ArrayList<>();
         for (int i = 0; i < found.size(); i++) {
-            boolean positive = matched.get(i).matches("[VE]");
-            double weight = positive ? Math.min(1, MOST_VENTRICULAR / (double) ventricular) : MOST_ORDINARY / found.size();
-            examples.add(new Boosting.Example(found.get(i).features(), positive, matched.get(i).matches("[FQ!]") ? 0 : weight));
+            boolean positive = matched.get(i).matches("[VEr]");
+            double weight =
+                    positive ? VENTRICULAR_WEIGHT * Math.min(1, MOST_VENTRICULAR / (double) ventricular) : MOST_ORDINARY / found.size();
+            examples.add(new Boosting.Example(
+                    found.get(i).features(), positive, matched.get(i).matches("[FQ!]") ? 0 : weight));
         }
         return new Patient(database, Recording.nameOf(file), examples);
     }
@@ -175,14 +188,18 @@ final class BeatsRecipe implements Recipe {
     }
 
     private static double[] secondsOf(List<Boosting.Example> beats) {
-        double[] seconds = beats.stream().mapToDouble(beat -> beat.point()[INTERVAL]).toArray();
+        double[] seconds =
+                beats.stream().mapToDouble(beat -> beat.point()[INTERVAL]).toArray();
         Arrays.parallelPrefix(seconds, Double::sum);
         return seconds;
     }
 
     private static List<String[]> alarms(Path file) {
         try {
-            return Files.readAllLines(file).stream().map(line -> line.strip().split(",", -1)).filter(fields -> fields.length == 3).toList();
+            return Files.readAllLines(file).stream()
+                    .map(line -> line.strip().split(",", -1))
+                    .filter(fields -> fields.length == 3)
+                    .toList();
         } catch (IOException e) {
             throw new RecordingException(file, "it cannot be read");
         }

@@ -2,8 +2,8 @@ package dev.ritmo.lab.shipped;
 
 import dev.ritmo.signal.models.Boosting;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 
 /** How one shipped model is made. */
 public interface Recipe {

@@ -1,10 +1,9 @@
 package dev.ritmo.protocol.events;
 
-import java.util.Collections;
-import org.jspecify.annotations.Nullable;
-
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The heartbeats that were found in a bed's ECG since its last such event.
@@ -34,7 +33,12 @@ public record BeatsEvent(
 
     /** An event that was written without classes has only unsure beats. */
     public BeatsEvent(
-            String id, String bed, String channel, List<String> leads, List<Instant> times, @Nullable List<BeatClass> classes) {
+            String id,
+            String bed,
+            String channel,
+            List<String> leads,
+            List<Instant> times,
+            @Nullable List<BeatClass> classes) {
         this.id = id;
         this.bed = bed;
         this.channel = channel;

@@ -1,9 +1,8 @@
 package dev.ritmo.signal.beats;
 
-import java.util.stream.IntStream;
-import java.util.Arrays;
-
 import dev.ritmo.signal.series.Quantiles;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The intervals of a stretch of heartbeats, in seconds. Those on either side of a break are side by side.
@@ -18,7 +17,14 @@ import dev.ritmo.signal.series.Quantiles;
  * @param ventricular for each interval, whether it is known to begin or end with a ventricular beat
  * @param runScore see {@link Runs#score}: the highest of the last four seconds, or 0 if the beats have no classes
  */
-public record Beats(double[] intervals, double[] ages, int unbroken, double pauseSeconds, double[] skipped, boolean[] ventricular, double runScore) {
+public record Beats(
+        double[] intervals,
+        double[] ages,
+        int unbroken,
+        double pauseSeconds,
+        double[] skipped,
+        boolean[] ventricular,
+        double runScore) {
 
     /** In a train, a beat that closes no interval, as it is the first after a break. */
     public static final double FIRST = -1;
@@ -48,7 +54,9 @@ public record Beats(double[] intervals, double[] ages, int unbroken, double paus
 
     /** Returns the same without the intervals that touch a ventricular beat, whose time counts as skipped. */
     public Beats withoutVentricular() {
-        int[] kept = IntStream.range(0, intervals.length).filter(i -> !ventricular[i]).toArray();
+        int[] kept = IntStream.range(0, intervals.length)
+                .filter(i -> !ventricular[i])
+                .toArray();
         if (kept.length == intervals.length) {
             return this;
         }
@@ -62,7 +70,9 @@ public record Beats(double[] intervals, double[] ages, int unbroken, double paus
         return new Beats(
                 Arrays.stream(kept).mapToDouble(i -> intervals[i]).toArray(),
                 Arrays.stream(kept).mapToDouble(i -> ages[i]).toArray(),
-                (int) Arrays.stream(kept).filter(i -> i >= intervals.length - unbroken).count(),
+                (int) Arrays.stream(kept)
+                        .filter(i -> i >= intervals.length - unbroken)
+                        .count(),
                 pauseSeconds,
                 left);
     }

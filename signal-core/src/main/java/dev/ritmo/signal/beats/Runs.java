@@ -1,7 +1,6 @@
 package dev.ritmo.signal.beats;
 
 import java.util.Arrays;
-
 import org.apiguardian.api.API;
 
 /** Runs of ventricular beats. */

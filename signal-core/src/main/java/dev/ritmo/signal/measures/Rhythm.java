@@ -19,7 +19,7 @@ final class Rhythm {
     /** Lost frames can leave so few intervals that six seconds of them reach this far back, which is too far. */
     private static final double OLDEST_SECONDS = 30;
 
-    private static final int FOR_HIGHEST = 6;
+    private static final int FOR_HIGHEST = 8;
     private static final int FOR_LOWEST = 3;
 
     private static final int COMPARED = 32;
@@ -59,7 +59,7 @@ final class Rhythm {
         return beats.unbroken() < intervals.length ? Estimate.Undefined.GAP : Estimate.Undefined.SHORT;
     }
 
-    /** The highest rate over six intervals in a row, of which the last ended in the last four seconds. */
+    /** The highest rate over eight intervals in a row, of which the last ended in the last four seconds. */
     static Estimate highestRate(Beats beats) {
         return extremeRate(beats, FOR_HIGHEST, 1);
     }
@@ -73,7 +73,9 @@ final class Rhythm {
         double[] intervals = beats.intervals();
         int oldest = intervals.length - beats.unbroken();
         double extreme = Double.NaN;
-        for (int last = intervals.length - 1; last - count + 1 >= oldest && beats.ages()[last] <= STALE_SECONDS; last--) {
+        for (int last = intervals.length - 1;
+                last - count + 1 >= oldest && beats.ages()[last] <= STALE_SECONDS;
+                last--) {
             double seconds = 0;
             for (int i = last - count + 1; i <= last; i++) {
                 seconds += intervals[i];
@@ -82,7 +84,9 @@ final class Rhythm {
             extreme = sign * rate <= sign * extreme ? extreme : rate;
         }
         if (Double.isNaN(extreme)) {
-            return beats.unbroken() >= count ? Estimate.Undefined.NO_BEATS : oldest > 0 ? Estimate.Undefined.GAP : Estimate.Undefined.SHORT;
+            return beats.unbroken() >= count
+                    ? Estimate.Undefined.NO_BEATS
+                    : oldest > 0 ? Estimate.Undefined.GAP : Estimate.Undefined.SHORT;
         }
         return new Estimate.Value(extreme);
     }

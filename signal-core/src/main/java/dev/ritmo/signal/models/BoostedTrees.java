@@ -1,14 +1,14 @@
 package dev.ritmo.signal.models;
 
-import java.util.ArrayList;
-import java.util.Iterator;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.apiguardian.api.API;
 
 /**
@@ -54,7 +54,8 @@ public final class BoostedTrees {
         try (InputStream file = BoostedTrees.class.getResourceAsStream(name + ".trees")) {
             BoostedTrees model = parse(new String(requireNonNull(file, name).readAllBytes(), UTF_8));
             if (!model.features.equals(features)) {
-                throw new IllegalStateException("the model '" + name + "' reads " + model.features + ", not " + features);
+                throw new IllegalStateException(
+                        "the model '" + name + "' reads " + model.features + ", not " + features);
             }
             return model;
         } catch (IOException e) {
@@ -96,7 +97,8 @@ public final class BoostedTrees {
 
     /** Returns the model as its file holds it. */
     public String text() {
-        StringBuilder text = new StringBuilder(FORMAT + "\nfeatures " + String.join(" ", features) + "\ndepth " + depth);
+        StringBuilder text =
+                new StringBuilder(FORMAT + "\nfeatures " + String.join(" ", features) + "\ndepth " + depth);
         for (Tree tree : trees) {
             text.append("\ntree");
             for (int node = 0; node < tree.features().length; node++) {

@@ -1,17 +1,16 @@
 package dev.ritmo.signal.models;
 
-import java.util.Map;
-
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.Random;
-import java.math.MathContext;
-import java.util.TreeSet;
-import java.math.BigDecimal;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /**
@@ -26,7 +25,8 @@ import org.apiguardian.api.API;
  *     patients then cannot teach what is known to be false
  */
 @API(status = API.Status.INTERNAL)
-public record Boosting(int trees, int depth, double learningRate, double leastLeafShare, Map<String, Integer> directions) {
+public record Boosting(
+        int trees, int depth, double learningRate, double leastLeafShare, Map<String, Integer> directions) {
 
     /** Creates settings under which any feature may work either way. */
     public Boosting(int trees, int depth, double learningRate, double leastLeafShare) {
@@ -80,8 +80,10 @@ public record Boosting(int trees, int depth, double learningRate, double leastLe
         private final int[] nodeOf;
 
         Fit(Boosting settings, List<String> names, List<Example> examples) {
- int features = names.size();
- this.directions = names.stream().mapToInt(name -> settings.directions().getOrDefault(name, 0)).toArray();
+            int features = names.size();
+            this.directions = names.stream()
+                    .mapToInt(name -> settings.directions().getOrDefault(name, 0))
+                    .toArray();
             this.settings = settings;
             this.examples = examples;
             this.edges = new float[features][];
@@ -175,7 +177,10 @@ public record Boosting(int trees, int depth, double learningRate, double leastLe
                     }
                 }
             }
-            Arrays.setAll(nodeOf, i -> 2 * nodeOf[i] + (bins[tree.features()[width - 1 + nodeOf[i]]][i] > lastLeft[nodeOf[i]] ? 1 : 0));
+            Arrays.setAll(
+                    nodeOf,
+                    i -> 2 * nodeOf[i]
+                            + (bins[tree.features()[width - 1 + nodeOf[i]]][i] > lastLeft[nodeOf[i]] ? 1 : 0));
         }
 
         private double gain(double[] left, double[] all, int direction) {

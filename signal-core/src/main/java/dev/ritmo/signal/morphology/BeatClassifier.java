@@ -1,15 +1,15 @@
 package dev.ritmo.signal.morphology;
 
-import java.util.TreeMap;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.function.Function;
 import dev.ritmo.signal.beats.Envelope;
-import dev.ritmo.signal.series.Quantiles;
-import java.util.List;
 import dev.ritmo.signal.models.BoostedTrees;
+import dev.ritmo.signal.series.Quantiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Holds each peak that the search has found against the patient's own templates. It says whether the peak is a beat, and
@@ -44,7 +44,11 @@ public final class BeatClassifier {
      * @param pulseSeconds the time from the last but one narrow peak to the last, and from that one to the last beat
      */
     public record Memory(
-            Map<String, Templates> templates, List<Double> intervals, double likeness, double pacedShare, List<Double> pulseSeconds) {
+            Map<String, Templates> templates,
+            List<Double> intervals,
+            double likeness,
+            double pacedShare,
+            List<Double> pulseSeconds) {
         /** That of a new patient. */
         public static final Memory NONE = new Memory(Map.of(), List.of(), 1, 0, List.of(0.0, 0.0));
     }
@@ -115,7 +119,8 @@ public final class BeatClassifier {
         for (View view : views) {
             float[] shape = Shapes.cut(view.wave().samples(), view.instant());
             if (shape != null && Shapes.slope(shape, Shapes.ONSET, Shapes.END) > 0) {
-                all.add(new LeadBeat(view.lead(), shape, templates.getOrDefault(view.lead(), Templates.NONE), view.noise()));
+                all.add(new LeadBeat(
+                        view.lead(), shape, templates.getOrDefault(view.lead(), Templates.NONE), view.noise()));
             }
         }
         List<LeadBeat> known = all.stream().filter(LeadBeat::knowsUsual).toList();
@@ -128,8 +133,10 @@ public final class BeatClassifier {
         double timing = timed ? intervalSeconds / intervals.get(intervals.size() - 1) : 1;
         double prematurity = timed ? intervalSeconds / usualInterval() : 1;
         double[] features = known.isEmpty() ? new double[0] : features(known, timing, prematurity, intervalSeconds);
-        boolean repeats = all.stream().anyMatch(lead -> lead.repeats() > ALIKE || (lead.knowsUsual() && lead.likeness() > ALIKE));
-        Beat beat = new Beat(features, notePacing(views, intervalSeconds), Math.max(timing, prematurity) < EARLY, repeats);
+        boolean repeats =
+                all.stream().anyMatch(lead -> lead.repeats() > ALIKE || (lead.knowsUsual() && lead.likeness() > ALIKE));
+        Beat beat =
+                new Beat(features, notePacing(views, intervalSeconds), Math.max(timing, prematurity) < EARLY, repeats);
         all.forEach(lead -> templates.put(lead.lead(), lead.learnt(timing)));
         likeness = known.isEmpty() ? 1 : features[0];
         if (intervalSeconds < LONGEST_SECONDS) {
@@ -163,7 +170,8 @@ public final class BeatClassifier {
 
     /** The upper quartile, which neither bigeminy nor a short run shortens. */
     private double usualInterval() {
-        return Quantiles.select(intervals.stream().mapToDouble(Double::doubleValue).toArray(), 0.7);
+        return Quantiles.select(
+                intervals.stream().mapToDouble(Double::doubleValue).toArray(), 0.7);
     }
 
     /** A peak that is only narrow is a pulse if it keeps the time of those before it, which a complex followed. */
@@ -174,14 +182,20 @@ public final class BeatClassifier {
         double since = sincePulse(views, LeadWave::narrow, AT_PULSE);
         double elapsed = pulseToBeat + intervalSeconds - since;
         double periods = Math.rint(elapsed / pulseInterval);
-        return pulseInterval > 0 && Math.abs(elapsed - periods * pulseInterval) < CLOCKWORK_SECONDS * Math.sqrt(periods) + 0.004 * periods;
+        return pulseInterval > 0
+                && Math.abs(elapsed - periods * pulseInterval)
+                        < CLOCKWORK_SECONDS * Math.sqrt(periods) + 0.004 * periods;
     }
 
     /** One pulse may be a spike, so a beat is paced only if others have lately been. */
     private boolean notePacing(List<View> views, double intervalSeconds) {
         double since = sincePulse(views, LeadWave::narrow, PACED_WITHIN);
         double elapsed = pulseToBeat + intervalSeconds - since;
-        pulseInterval = Double.isNaN(since) || elapsed > LONGEST_SECONDS ? 0 : Math.abs(elapsed - pulseInterval) < CLOCKWORK_SECONDS ? pulseInterval + 0.2 * (elapsed - pulseInterval) : elapsed;
+        pulseInterval = Double.isNaN(since) || elapsed > LONGEST_SECONDS
+                ? 0
+                : Math.abs(elapsed - pulseInterval) < CLOCKWORK_SECONDS
+                        ? pulseInterval + 0.2 * (elapsed - pulseInterval)
+                        : elapsed;
         pulseToBeat = Double.isNaN(since) ? LONGEST_SECONDS : since;
         boolean pulsed = !Double.isNaN(sincePulse(views, LeadWave::pacing, PACED_WITHIN));
         boolean paced = pulsed && pacedShare > 0.05;

@@ -33,7 +33,8 @@ final class FalseBeats {
         return all(
                 leads,
                 lead -> lead.sizeRatio() < FAINT
-                        && !(lead.slopeRatio() > 0.8 * lead.sizeRatio() && (lead.likeness() > ALIKE || lead.isSharpAndClean())));
+                        && !(lead.slopeRatio() > 0.8 * lead.sizeRatio()
+                                && (lead.likeness() > ALIKE || lead.isSharpAndClean())));
     }
 
     /** For a peak at a pacemaker's pulse. */

@@ -1,20 +1,33 @@
 package dev.ritmo.signal.morphology;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-
 import static dev.ritmo.signal.morphology.Shapes.END;
 import static dev.ritmo.signal.morphology.Shapes.LENGTH;
 import static dev.ritmo.signal.morphology.Shapes.MIDDLE;
 import static dev.ritmo.signal.morphology.Shapes.ONSET;
 import static dev.ritmo.signal.morphology.Shapes.SLIP;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** One lead's view of a peak that may be a beat, beside that lead's templates. */
 final class LeadBeat {
 
     /** The names of the {@link #features}. */
     static final List<String> FEATURES = List.of(
-            "likeness", "distance", "sizeRatio", "slopeRatio", "widthRatio", "width", "tailDistance", "pWave", "repeats", "repeatsWhole", "kindShare", "kindTiming", "roughness", "noise");
+            "likeness",
+            "distance",
+            "sizeRatio",
+            "slopeRatio",
+            "widthRatio",
+            "width",
+            "tailDistance",
+            "pWave",
+            "repeats",
+            "repeatsWhole",
+            "kindShare",
+            "kindTiming",
+            "roughness",
+            "noise");
 
     /** The usual beat is known once it has this count. */
     private static final double KNOWN = 2.5;

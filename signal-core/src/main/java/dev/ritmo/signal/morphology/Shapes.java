@@ -30,7 +30,8 @@ final class Shapes {
         float[] shape = new float[LENGTH];
         for (int k = 0; k < LENGTH; k++) {
             int i = first + k;
-            shape[k] = i < 0 || i + 1 >= wave.length ? Float.NaN : (float) (wave[i] + fraction * (wave[i + 1] - wave[i]));
+            shape[k] =
+                    i < 0 || i + 1 >= wave.length ? Float.NaN : (float) (wave[i] + fraction * (wave[i + 1] - wave[i]));
         }
         float level = (float) mean(shape, ONSET, END);
         if (Float.isNaN(level)) {

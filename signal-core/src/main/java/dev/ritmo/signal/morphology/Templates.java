@@ -1,10 +1,10 @@
 package dev.ritmo.signal.morphology;
 
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The kinds of beat that one lead has lately shown. It is immutable.
@@ -72,9 +72,10 @@ public record Templates(List<Template> kinds, float[] previous) {
         double count = timing < EARLY ? EARLY_COUNT : 1;
         List<Template> next = new ArrayList<>(MOST + 1);
         for (Template kind : kinds) {
-            next.add(kind.equals(own)
-                    ? blended(kind, shape, count, timing)
-                    : new Template(kind.shape(), KEPT * kind.count(), kind.timing(), kind.width()));
+            next.add(
+                    kind.equals(own)
+                            ? blended(kind, shape, count, timing)
+                            : new Template(kind.shape(), KEPT * kind.count(), kind.timing(), kind.width()));
         }
         if (own == null) {
             if (next.size() == MOST) {
@@ -93,6 +94,9 @@ public record Templates(List<Template> kinds, float[] previous) {
             blend[k] += rate * (shape[k + slip] - blend[k]);
         }
         return new Template(
-                blend, KEPT * kind.count() + count, kind.timing() + rate * (timing - kind.timing()), Shapes.width(blend));
+                blend,
+                KEPT * kind.count() + count,
+                kind.timing() + rate * (timing - kind.timing()),
+                Shapes.width(blend));
     }
 }

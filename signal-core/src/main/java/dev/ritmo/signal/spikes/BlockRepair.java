@@ -108,7 +108,8 @@ public final class BlockRepair {
             pass.spikes.andNot(bridged);
         }
         double[] samples = replacesSpikes ? repaired : lined;
-        PacingPulses pulses = seeksPulses ? PacingPulses.in(lined, from, rateHz, pass.earlier.width()) : PacingPulses.none();
+        PacingPulses pulses =
+                seeksPulses ? PacingPulses.in(lined, from, rateHz, pass.earlier.width()) : PacingPulses.none();
         if (replacesSpikes) {
             pulses.erase(samples, rateHz, pass.spikes);
         }
@@ -119,7 +120,7 @@ public final class BlockRepair {
                 samples,
                 pass.spikes,
                 bridged,
- pulses,
+                pulses,
                 new Memory(withBlock(memory, repaired, from, settled), pass.resolution, Math.max(0, waryBlocks - 1)));
     }
 

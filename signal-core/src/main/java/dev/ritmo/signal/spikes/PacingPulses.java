@@ -1,8 +1,7 @@
 package dev.ritmo.signal.spikes;
 
-import java.util.BitSet;
 import java.util.Arrays;
-
+import java.util.BitSet;
 import org.apiguardian.api.API;
 
 /**
@@ -57,13 +56,18 @@ public record PacingPulses(BitSet certain, BitSet possible) {
     void erase(double[] x, double rateHz, BitSet repaired) {
         int half = samples(POSSIBLE_SECONDS, rateHz);
         int ring = samples(2 * CERTAIN_SECONDS, rateHz);
-        certain.stream().filter(peak -> peak >= half + ring && !repaired.get(peak)).forEach(peak -> {
-            double before = Arrays.stream(x, peak - half - ring, peak - half).sum() / ring;
-            double after = Arrays.stream(x, peak + half + 1, peak + half + 1 + ring).sum() / ring;
-            for (int i = -half - 1; i <= half + 1 && Double.isFinite(before + after); i++) {
-                x[peak + i] = before + (after - before) * (i + half + 1) / (2 * half + 2);
-            }
-        });
+        certain.stream()
+                .filter(peak -> peak >= half + ring && !repaired.get(peak))
+                .forEach(peak -> {
+                    double before =
+                            Arrays.stream(x, peak - half - ring, peak - half).sum() / ring;
+                    double after = Arrays.stream(x, peak + half + 1, peak + half + 1 + ring)
+                                    .sum()
+                            / ring;
+                    for (int i = -half - 1; i <= half + 1 && Double.isFinite(before + after); i++) {
+                        x[peak + i] = before + (after - before) * (i + half + 1) / (2 * half + 2);
+                    }
+                });
     }
 
     /** It must stand further from the level around it than its own ringing does. */

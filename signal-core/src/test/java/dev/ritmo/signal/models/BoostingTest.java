@@ -1,12 +1,13 @@
 package dev.ritmo.signal.models;
 
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.Test;
 
 class BoostingTest {
 
@@ -15,9 +16,11 @@ class BoostingTest {
     /** The positive class has a probability of 0.9 where both x and y are above 0, and of 0.2 elsewhere. */
     private static BoostedTrees corner() {
         Random random = new Random(1);
-        List<Boosting.Example> examples = Stream.generate(() -> random.doubles(3, -1, 1).toArray())
+        List<Boosting.Example> examples = Stream.generate(
+                        () -> random.doubles(3, -1, 1).toArray())
                 .limit(8000)
-                .map(point -> new Boosting.Example(point, random.nextDouble() < (point[0] > 0 && point[1] > 0 ? 0.9 : 0.2), 1))
+                .map(point -> new Boosting.Example(
+                        point, random.nextDouble() < (point[0] > 0 && point[1] > 0 ? 0.9 : 0.2), 1))
                 .toList();
         return new Boosting(60, 2, 0.2, 0.05).fit(FEATURES, examples);
     }
@@ -33,8 +36,10 @@ class BoostingTest {
     @Test
     void itsTextGivesTheSameModelAndSoDoesASecondFit() {
         BoostedTrees model = corner();
-        assertThat(BoostedTrees.parse(model.text()).probability(0.3, 0.1, 0.7)).isEqualTo(model.probability(0.3, 0.1, 0.7));
+        assertThat(BoostedTrees.parse(model.text()).probability(0.3, 0.1, 0.7))
+                .isEqualTo(model.probability(0.3, 0.1, 0.7));
         assertThat(corner().text()).isEqualTo(model.text());
-        assertThatThrownBy(() -> BoostedTrees.parse(model.text().replace("trees 1", "trees 2"))).hasMessageContaining("ritmo-trees 1");
+        assertThatThrownBy(() -> BoostedTrees.parse(model.text().replace("trees 1", "trees 2")))
+                .hasMessageContaining("ritmo-trees 1");
     }
 }

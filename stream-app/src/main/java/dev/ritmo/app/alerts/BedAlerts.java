@@ -1,5 +1,8 @@
 package dev.ritmo.app.alerts;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.ritmo.app.alerts.ChannelWatch.Scope;
@@ -21,7 +24,13 @@ import java.util.function.Consumer;
 public final class BedAlerts {
 
     /** The state of a bed's alerts. */
-    public record Saved(Map<String, ChannelWatch.Saved> watches, List<Episode> episodes) {}
+    public record Saved(Map<String, ChannelWatch.Saved> watches, List<Episode> episodes, @Nullable Map<String, Pulses.Seen> pulses) {
+
+        /** Creates the state of a bed that has no pulse. */
+        public Saved(Map<String, ChannelWatch.Saved> watches, List<Episode> episodes) {
+            this(watches, episodes, null);
+        }
+    }
 
     /** An episode that is open. */
     public record Active(String rule, Priority priority) {}
@@ -35,6 +44,7 @@ public final class BedAlerts {
     private final BiFunction<String, Kind, RuleSet> ruleSets;
     private final Map<String, ChannelWatch> watches = new TreeMap<>();
     private final Episodes episodes;
+    private final Pulses pulses = new Pulses();
 
     /** Creates the alerts of a bed. {@code ruleSets} gives the rules of a channel from its name and kind. */
     public BedAlerts(String bed, BiFunction<String, Kind, RuleSet> ruleSets, Consumer<AlertEvent> events) {
@@ -84,6 +94,19 @@ public final class BedAlerts {
         }
     }
 
+    /** Takes the rate of a channel's pulse at a time, or 0 if that is not regular. */
+    public void observePulse(String channel, long atMicros, double rate) {
+        pulses.observe(channel, atMicros, rate);
+        if (rate > 0) {
+            watch(channel).followPulse(rate);
+        }
+    }
+
+    /** Returns the rate of the bed's regular pulse at a time, or 0 if it has none then. */
+    public double pulseRate(long atMicros) {
+        return pulses.rateAt(atMicros);
+    }
+
     /** Judges all the rules on windows of different channels that end at the same time. */
     public void observe(List<MeasuresEvent> windows) {
         observe(windows, Scope.ALL, List.of());
@@ -112,11 +135,11 @@ public final class BedAlerts {
         }
         for (MeasuresEvent window : windows) {
             judged.add(watch(window.channel()));
-            watch(window.channel()).judge(Observation.of(window), scope);
+            watch(window.channel()).judge(Observation.of(window), scope, pulseRate(atMicros));
         }
         for (Observation second : seconds) {
             judged.add(watch(second.channel()));
-            watch(second.channel()).judge(second, Scope.URGENT);
+            watch(second.channel()).judge(second, Scope.URGENT, pulseRate(atMicros));
         }
         episodes.review(Reason.RECOVERED, atMicros);
         episodes.inhibit(atMicros);
@@ -165,18 +188,21 @@ public final class BedAlerts {
     /** Forgets a channel that has left the bed. */
     public void forget(String channel, long atMicros) {
         watches.remove(channel);
+        pulses.byChannel().remove(channel);
         episodes.review(Reason.DEPARTED, atMicros);
     }
 
     /** Forgets a channel that the settings no longer derive. */
     public void retire(String channel, long atMicros) {
         watches.remove(channel);
+        pulses.byChannel().remove(channel);
         episodes.review(Reason.RULE_CHANGED, atMicros);
     }
 
     /** Clears every episode and forgets every baseline, for a new patient. */
     public void reset(long atMicros) {
         watches.clear();
+        pulses.byChannel().clear();
         episodes.review(Reason.NEW_ENCOUNTER, atMicros);
     }
 
@@ -184,7 +210,7 @@ public final class BedAlerts {
     public Saved save() {
         Map<String, ChannelWatch.Saved> saved = new TreeMap<>();
         watches.forEach((channel, watch) -> saved.put(channel, watch.save()));
-        return new Saved(saved, episodes.open());
+        return new Saved(saved, episodes.open(), pulses.byChannel());
     }
 
     /** Takes on a saved state, and clears at once the episodes of rules that are gone. */
@@ -194,6 +220,7 @@ public final class BedAlerts {
             watch.restore(state);
             watches.put(channel, watch);
         });
+        pulses.byChannel().putAll(Objects.requireNonNullElse(saved.pulses(), Map.of()));
         episodes.open().addAll(saved.episodes());
 
         episodes.review(Reason.RULE_CHANGED, atMicros);

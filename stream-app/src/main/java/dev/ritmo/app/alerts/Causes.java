@@ -51,7 +51,7 @@ final class Causes {
             case "hum" -> "mains hum has replaced the signal";
             case "rail" -> "it rests far from its usual level";
             case "noise" -> "noise hides the heartbeats";
-            case "detached" -> "it shows no heartbeat while another lead does";
+            case "detached" -> "it shows no heartbeat while another lead or the pulse does";
             default -> problem;
         };
     }

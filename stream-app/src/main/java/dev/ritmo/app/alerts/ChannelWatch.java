@@ -34,7 +34,7 @@ final class ChannelWatch {
             List<String> warming,
             Map<String, Long> suspended,
             Map<String, String> judgedBy,
-            @Nullable Long returnedMicros) {}
+            @Nullable Long returnedMicros, double learntAtPulse) {}
 
     /** Which of a channel's rules an observation is for. */
     enum Scope {
@@ -42,6 +42,9 @@ final class ChannelWatch {
         URGENT,
         NOT_URGENT
     }
+
+    /** A change of rate by this share moves no measure as far as the shipped rules ask. */
+    private static final double SAME_PULSE = 0.15;
 
     /** Times that are further apart than this are on different clocks. */
     private static final long OTHER_CLOCK_MICROS = 600 * Micros.SECOND;
@@ -64,6 +67,9 @@ final class ChannelWatch {
     private final Map<String, String> unproven = new TreeMap<>();
 
     private long lastMicros;
+
+    /** The rate of the channel's own pulse when its baselines began, or 0. */
+    private double learntAtPulse;
 
     /** When samples came again after a silence that had its own alert, until the windows have got that far. */
     private @Nullable Long returnedMicros;
@@ -126,14 +132,14 @@ final class ChannelWatch {
         }
         List<Rule> lost = rules.rules().stream()
                 .filter(rule -> unproven.containsKey(rule.name())
-                        && new Judgement(window, baselines, true).of(rule.when()) == Verdict.UNKNOWN)
+                        && new Judgement(window, baselines, true, 0).of(rule.when()) == Verdict.UNKNOWN)
                 .toList();
         lost.forEach(rule -> silence(rule.name()));
         unproven.clear();
         return !lost.isEmpty();
     }
 
-    void judge(Observation seen, Scope scope) {
+    void judge(Observation seen, Scope scope, double pulseRate) {
         lastMicros = seen.endMicros();
         if (returnedMicros != null
                 && (lastMicros > returnedMicros || lastMicros < returnedMicros - OTHER_CLOCK_MICROS)) {
@@ -144,7 +150,7 @@ final class ChannelWatch {
             if (!rule.isAboutSilence()
                     && !rule.isAboutBlindness()
                     && (scope == Scope.ALL || urgent.contains(rule) == (scope == Scope.URGENT))) {
-                judge(rule, seen, stepMicros);
+                judge(rule, seen, stepMicros, pulseRate);
             }
         }
         if (!suspended.isEmpty()) {
@@ -153,9 +159,9 @@ final class ChannelWatch {
         }
     }
 
-    private void judge(Rule rule, Observation seen, long stepMicros) {
+    private void judge(Rule rule, Observation seen, long stepMicros, double pulseRate) {
         Trigger trigger = trigger(rule.name());
-        Judgement judgement = new Judgement(seen, baselines, trigger.on());
+        Judgement judgement = new Judgement(seen, baselines, trigger.on(), pulseRate);
         boolean technical = !physiological.contains(rule);
         Verdict verdict = seen.quality().poor() && !technical ? Verdict.UNKNOWN : judgement.of(rule.when());
         String cause = technical && seen.quality().poor() && verdict == Verdict.YES ? Causes.whyPoor(seen, kind) : "";
@@ -256,6 +262,16 @@ final class ChannelWatch {
                 .forEach(rule -> silence(rule.name()));
     }
 
+    /** A pulse's regularity depends on its rate, so the baselines of its channel start again when that is another. */
+    void followPulse(double rate) {
+        if (Math.abs(rate - learntAtPulse) > SAME_PULSE * learntAtPulse) {
+            if (learntAtPulse > 0) {
+                baselines.replaceAll((measure, old) -> rules.newBaseline(measure));
+            }
+            learntAtPulse = rate;
+        }
+    }
+
     /** Sets a rule about silence: the channel's samples stopped at {@code sinceMicros}. */
     void lose(Rule rule, long sinceMicros, long silentMicros) {
         Reading reading = new Reading(
@@ -299,8 +315,7 @@ final class ChannelWatch {
                 values,
                 warming,
                 suspended,
-                judgedBy,
-                returnedMicros);
+                judgedBy, returnedMicros, learntAtPulse);
     }
 
     /**
@@ -310,6 +325,7 @@ final class ChannelWatch {
     void restore(Saved saved) {
         lastMicros = saved.lastMicros();
         returnedMicros = saved.returnedMicros();
+        learntAtPulse = saved.learntAtPulse();
         suspended.putAll(saved.suspended());
         if (saved.basis().equals(rules.basis())) {
             baselines.forEach(

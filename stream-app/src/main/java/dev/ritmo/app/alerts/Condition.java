@@ -19,6 +19,14 @@ public sealed interface Condition {
             "flatFraction", Quality::flatFraction,
             "clippedFraction", Quality::clippedFraction);
 
+    /** The rate of the bed's regular pulse, which is 0 if it has none. A limit can test it as if it were a measure. */
+    String PULSE_RATE = "pulseRate";
+
+    /** Says whether a name is one that limits can test, and that is no measure of the channel. */
+    static boolean isContext(String name) {
+        return FRACTIONS.containsKey(name) || name.equals(PULSE_RATE);
+    }
+
     /** Holds when every part does. */
     record All(List<Condition> parts) implements Condition {}
 
@@ -59,11 +67,11 @@ public sealed interface Condition {
         return tests().filter(Deviation.class::isInstance).map(test -> ((Deviation) test).measure());
     }
 
-    /** Returns the names of all the measures that it reads, fractions of quality aside. */
+    /** Returns the names of all the measures that it reads, fractions of quality and the pulse aside. */
     default Set<String> measures() {
         Stream<String> limited = tests().filter(Limit.class::isInstance).map(test -> ((Limit) test).measure());
         return Stream.concat(limited, baselines())
-                .filter(name -> !FRACTIONS.containsKey(name))
+                .filter(name -> !isContext(name))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 }

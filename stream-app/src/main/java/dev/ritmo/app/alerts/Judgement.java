@@ -20,13 +20,15 @@ final class Judgement {
     private final Observation seen;
     private final Map<String, Baseline> baselines;
     private final boolean raised;
+    private final double pulseRate;
     private final List<Reading> passed = new ArrayList<>();
     private final List<Reading> failed = new ArrayList<>();
     private boolean awaitsBaseline;
     private boolean lacksValue;
 
     /** If the rule is {@code raised}, the clearing levels apply. */
-    Judgement(Observation seen, Map<String, Baseline> baselines, boolean raised) {
+    Judgement(Observation seen, Map<String, Baseline> baselines, boolean raised, double pulseRate) {
+ this.pulseRate = pulseRate;
         this.seen = seen;
         this.baselines = baselines;
         this.raised = raised;
@@ -101,6 +103,9 @@ final class Judgement {
     }
 
     private @Nullable Double value(String measure) {
+        if (measure.equals(Condition.PULSE_RATE)) {
+ return pulseRate;
+}
         ToDoubleFunction<Quality> fraction = Condition.FRACTIONS.get(measure);
         Double value = fraction != null
                 ? Double.valueOf(fraction.applyAsDouble(seen.quality()))

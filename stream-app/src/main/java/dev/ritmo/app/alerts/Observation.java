@@ -30,11 +30,11 @@ public record Observation(
 
     /** Says whether a rule could be met, or stay met, whatever the values that are not known. */
     public boolean allows(Rule rule) {
-        return new Judgement(this, Map.of(), true).of(rule.when()) != Judgement.Verdict.NO;
+        return new Judgement(this, Map.of(), true, 0).of(rule.when()) != Judgement.Verdict.NO;
     }
 
     /** Says whether the values meet a rule, at its clearing levels. */
     public boolean meets(Rule rule) {
-        return new Judgement(this, Map.of(), true).of(rule.when()) == Judgement.Verdict.YES;
+        return new Judgement(this, Map.of(), true, 0).of(rule.when()) == Judgement.Verdict.YES;
     }
 }

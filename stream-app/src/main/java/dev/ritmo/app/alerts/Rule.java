@@ -1,10 +1,9 @@
 package dev.ritmo.app.alerts;
 
-import java.util.EnumSet;
-
 import dev.ritmo.protocol.events.AlertEvent.Priority;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.signal.measures.Measure;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,11 +25,12 @@ public record Rule(
         long clearAfterMicros,
         Set<String> inhibits) {
 
-    private static final Set<Measure> RHYTHM = EnumSet.of(Measure.HR, Measure.PAUSE, Measure.HRMAX, Measure.HRMIN, Measure.RUNSCORE);
+    private static final Set<Measure> RHYTHM =
+            EnumSet.of(Measure.HR, Measure.PAUSE, Measure.HRMAX, Measure.HRMIN, Measure.RUNSCORE);
 
-    /** Says whether the rule is about the signal and not the patient, which it is if it reads no measure. */
+    /** Says whether the rule is about the signal and not the patient, which it is if it reads no measure or pulse. */
     public boolean isTechnical() {
-        return when.measures().isEmpty();
+        return when.measures().isEmpty() && when.tests().noneMatch(test -> test instanceof Condition.Limit limit && limit.measure().equals(Condition.PULSE_RATE));
     }
 
     boolean isAboutSilence() {

@@ -1,9 +1,7 @@
 package dev.ritmo.app.beats;
 
-import dev.ritmo.signal.morphology.BeatClassifier;
-import static java.util.Objects.requireNonNull;
-
 import static dev.ritmo.app.state.LeadEnvelope.INSTANT_MICROS;
+import static java.util.Objects.requireNonNull;
 
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.app.state.BeatsState;
@@ -14,6 +12,7 @@ import dev.ritmo.protocol.frames.Chunk;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.beats.BeatSearch;
 import dev.ritmo.signal.beats.Beats;
+import dev.ritmo.signal.morphology.BeatClassifier;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -59,7 +58,7 @@ public final class BeatDetector {
 
     /** Carries on a search that writes to that track. */
     public BeatDetector(String bed, Track track, BeatsState.Search state, BeatLabels labels) {
- this.labels = labels;
+        this.labels = labels;
         this.bed = bed;
         this.track = track;
         this.leads = new TreeMap<>(state.leads());
@@ -73,7 +72,10 @@ public final class BeatDetector {
     public static BeatDetector start(String bed, Track track, BeatLabels labels) {
         track.shift(-UNSETTLED_MICROS);
         return new BeatDetector(
-                bed, track, new BeatsState.Search(Map.of(), track.headMicros(), List.of(), false, "", Map.of()), labels);
+                bed,
+                track,
+                new BeatsState.Search(Map.of(), track.headMicros(), List.of(), false, "", Map.of()),
+                labels);
     }
 
     /** Returns the state, which is valid until the next change. */
@@ -136,7 +138,11 @@ public final class BeatDetector {
         return stretch.times().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new BeatsEvent(
-                        Event.idOf("beats", bed, track.firstMicros(), stretch.times().get(0)),
+                        Event.idOf(
+                                "beats",
+                                bed,
+                                track.firstMicros(),
+                                stretch.times().get(0)),
                         bed,
                         track.channel().name(),
                         List.copyOf(searched.keySet()),
@@ -146,7 +152,11 @@ public final class BeatDetector {
 
     /** One search, and the beats that have been taken from it. */
     private record Stretch(
-            BeatSearch search, Map<String, BeatSearch.Part> leads, long startMicros, List<Instant> times, List<BeatsEvent.BeatClass> classes) {}
+            BeatSearch search,
+            Map<String, BeatSearch.Part> leads,
+            long startMicros,
+            List<Instant> times,
+            List<BeatsEvent.BeatClass> classes) {}
 
     private Map<String, BeatSearch.Part> partsFrom(long start) {
         Map<String, BeatSearch.Part> parts = new TreeMap<>();
@@ -206,7 +216,8 @@ public final class BeatDetector {
             LeadEnvelope lead = requireNonNull(leads.get(name));
             double noise = part.noiseAt((int) ((atMicros - stretch.startMicros()) / INSTANT_MICROS));
             if (lead.wave() != null && !Double.isNaN(noise)) {
-                views.add(new BeatClassifier.View(name, lead.wave(), (double) (atMicros - lead.startMicros()) / INSTANT_MICROS, noise));
+                views.add(new BeatClassifier.View(
+                        name, lead.wave(), (double) (atMicros - lead.startMicros()) / INSTANT_MICROS, noise));
             }
         });
         return views;

@@ -1,23 +1,23 @@
 package dev.ritmo.app.beats;
 
-import java.util.ArrayList;
 import dev.ritmo.app.clock.Track;
-import dev.ritmo.signal.beats.Runs;
 import dev.ritmo.app.state.BeatsState;
-import java.util.List;
-import dev.ritmo.signal.morphology.BeatClassifier;
-import dev.ritmo.signal.beats.Beats;
-import dev.ritmo.protocol.frames.Micros;
-import java.util.Collections;
-import java.util.Optional;
-
 import dev.ritmo.protocol.events.BeatsEvent.BeatClass;
+import dev.ritmo.protocol.frames.Micros;
+import dev.ritmo.signal.beats.Beats;
+import dev.ritmo.signal.beats.Runs;
+import dev.ritmo.signal.morphology.BeatClassifier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 
 /** Gives each of a bed's beats its class, and keeps what the RR channel needs to know of the classes. */
 public final class BeatLabels {
 
     /** The state of a new patient. */
-    public static final BeatsState.Labels NEW = new BeatsState.Labels(BeatClassifier.Memory.NONE, List.of(), List.of(), 0);
+    public static final BeatsState.Labels NEW =
+            new BeatsState.Labels(BeatClassifier.Memory.NONE, List.of(), List.of(), 0);
 
     /** Scores a beat. */
     public interface Scorer {

@@ -1,8 +1,5 @@
 package dev.ritmo.app.conditioning;
 
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.stream.LongStream;
 import static java.util.Objects.requireNonNull;
 
 import dev.ritmo.app.clock.Ticks;
@@ -16,6 +13,9 @@ import dev.ritmo.signal.hum.HumFilter;
 import dev.ritmo.signal.series.SampleBuffer;
 import dev.ritmo.signal.spikes.BlockRepair;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,8 +70,8 @@ public final class Conditioner {
         this.settled = track.oldest();
         this.clean = new SampleBuffer(capacity, settled);
         for (Mark mark : Mark.values()) {
- marks.put(mark, new SampleMarks(settled));
-}
+            marks.put(mark, new SampleMarks(settled));
+        }
         this.blocks = new Ticks(track, blockSeconds * Micros.SECOND, blockSeconds * Micros.SECOND);
     }
 
@@ -108,8 +108,8 @@ public final class Conditioner {
             samples = repaired.samples();
             marks(Mark.SPIKE).write(settled, repaired.spikes(), first);
             marks(Mark.BRIDGED).write(settled, repaired.bridged(), first);
- marks(Mark.PACING).write(settled, repaired.pulses().certain(), first);
- marks(Mark.NARROW).write(settled, repaired.pulses().possible(), first);
+            marks(Mark.PACING).write(settled, repaired.pulses().certain(), first);
+            marks(Mark.NARROW).write(settled, repaired.pulses().possible(), first);
             memory = blockEnds ? repaired.memory() : memory;
         }
         HumFilter.Removed removed = humFilter == null ? hum : humFilter.remove(samples, from, settling, hum.lines());
@@ -121,7 +121,7 @@ public final class Conditioner {
                         electrode, hum.peakToPeak(), swing(samples, from, settling), (double) blockSeconds);
             }
             settled = first + settling;
-marks.values().forEach(each -> each.forgetBefore(track.oldest()));
+            marks.values().forEach(each -> each.forgetBefore(track.oldest()));
             blocks.advance();
         }
     }
@@ -149,7 +149,10 @@ marks.values().forEach(each -> each.forgetBefore(track.oldest()));
     /** Returns the fractions of the samples from number {@code from} up to {@code to}. */
     public Fractions fractions(long from, long to) {
         return Fractions.of(
-                clean.copy(from, to), track.channel().rateHz(), marks(Mark.SPIKE).count(from, to), marks(Mark.BRIDGED).count(from, to));
+                clean.copy(from, to),
+                track.channel().rateHz(),
+                marks(Mark.SPIKE).count(from, to),
+                marks(Mark.BRIDGED).count(from, to));
     }
 
     /** Returns the numbers of the samples from number {@code from} on that have a mark. */
@@ -168,16 +171,10 @@ marks.values().forEach(each -> each.forgetBefore(track.oldest()));
         double[] samples = first < settled ? clean.copy(first, settled) : new double[0];
         boolean asSent = Arrays.equals(samples, 0, samples.length, track.since(first), 0, samples.length);
         Map<Mark, long[]> words = new EnumMap<>(Mark.class);
- marks.forEach((mark, each) -> words.put(mark, each.between(first, settled).toLongArray()));
+        marks.forEach(
+                (mark, each) -> words.put(mark, each.between(first, settled).toLongArray()));
         return new StagesState.Conditioning(
-                basis,
-                first,
-                settled,
-                asSent ? null : samples,
-words,
-                memory,
-                hum,
-                electrode);
+                basis, first, settled, asSent ? null : samples, words, memory, hum, electrode);
     }
 
     /** Gives a new conditioner a saved state, unless that was made under other settings. */
@@ -192,7 +189,7 @@ words,
             long first = Math.max(saved.first(), track.oldest());
             clean.write(first, changed, (int) (first - saved.first()));
         }
-saved.marks().forEach((mark, words) -> marks.put(mark, new SampleMarks(saved.first(), words)));
+        saved.marks().forEach((mark, words) -> marks.put(mark, new SampleMarks(saved.first(), words)));
         memory = saved.repair();
         hum = saved.hum();
         electrode = saved.electrode();

@@ -36,6 +36,7 @@ final class ProfileReader {
                 "denoise",
                 "cycles",
                 "beats",
+                "pulses",
                 "measures",
                 "models",
                 "parameters",
@@ -71,6 +72,7 @@ final class ProfileReader {
                 profile.get("dehum").bool(),
                 analysis,
                 profile.get("beats").bool(),
+ profile.get("pulses").is("auto") ? null : profile.get("pulses").bool(),
                 changes(
                         profile.get("changes"),
                         profile.get("rateHz"),

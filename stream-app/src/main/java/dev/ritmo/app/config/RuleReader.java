@@ -154,7 +154,7 @@ final class RuleReader {
     private Condition limit(Setting condition, String test) {
         condition.only("measure", test, "clear");
         Setting measure = condition.get("measure");
-        String name = Condition.FRACTIONS.containsKey(measure.text()) ? measure.text() : analysis.name(measure);
+        String name = Condition.isContext(measure.text()) ? measure.text() : analysis.name(measure);
         boolean above = test.equals("above");
         double level = condition.get(test).number();
         Setting clear = condition.get("clear");

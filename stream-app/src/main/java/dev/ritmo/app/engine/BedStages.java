@@ -16,7 +16,7 @@ import java.util.function.Predicate;
  *
  * <ol>
  *   <li>The {@link Barrier} puts their reports in order of time.
- *   <li>The {@link LeadComparison} finds the ECG leads that are detached.
+ *   <li>The {@link LeadComparison} finds the ECG leads that are detached, by the other leads and the pulse.
  *   <li>The {@link ChannelRanking} takes the one measure that reads several channels.
  *   <li>The {@link DerivedChannel} finds the beats, and reports on the rhythm as a channel of its own.
  *   <li>{@link SharedChanges} makes one event of each change.
@@ -45,7 +45,8 @@ record BedStages(
     /** Decides on the reports that need not wait. {@code detecting} gives how many channels seek changes. */
     void decide(Predicate<Report> mustWait, LongSupplier detecting) {
         for (List<Report> released : barrier.release(mustWait)) {
-            List<Report> reports = leads.compare(released);
+            released.forEach(this::notePulse);
+            List<Report> reports = leads.compare(released, alerts.pulseRate(released.get(0).endMicros()) > 0);
             List<Report.Windowed> windows = ChannelRanking.complete(Report.windowsOf(reports));
             windows.stream().filter(window -> !window.published()).forEach(window -> events.accept(window.event()));
             derived.observe(reports);
@@ -53,6 +54,13 @@ record BedStages(
                 changes.observe(windows, detecting.getAsLong());
             }
             alerts.observe(windows.stream().map(Report.Windowed::event).toList(), Report.observationsOf(reports));
+        }
+    }
+
+    private void notePulse(Report report) {
+        Report.Second second = report.second();
+        if (second != null && second.pulseRate() != null) {
+            alerts.observePulse(report.channel(), report.endMicros(), second.pulseRate());
         }
     }
 }

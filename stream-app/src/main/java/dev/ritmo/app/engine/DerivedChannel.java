@@ -1,10 +1,8 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.app.beats.BeatLabels;
-import java.util.Objects;
-
 import dev.ritmo.app.alerts.BedAlerts;
 import dev.ritmo.app.beats.BeatDetector;
+import dev.ritmo.app.beats.BeatLabels;
 import dev.ritmo.app.beats.BeatTrain;
 import dev.ritmo.app.changes.SharedChanges;
 import dev.ritmo.app.clock.Track;
@@ -20,6 +18,7 @@ import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -137,7 +136,8 @@ final class DerivedChannel {
         return running == null
                 ? null
                 : new BeatsState(
-                        running.detector().save(), running.labels().save(),
+                        running.detector().save(),
+                        running.labels().save(),
                         running.track().save(),
                         running.stages().save());
     }
@@ -148,7 +148,11 @@ final class DerivedChannel {
             Profile profile = profile(channel.name());
             Track track = Track.restore(saved.track(), ChannelStages.memory(channel, profile));
             BeatLabels labels = new BeatLabels(Objects.requireNonNullElse(saved.labels(), BeatLabels.NEW));
-            running = new Running(new BeatDetector(bed, track, saved.search(), labels), labels, track, new IntervalStages(bed, track, profile, saved.stages(), labels));
+            running = new Running(
+                    new BeatDetector(bed, track, saved.search(), labels),
+                    labels,
+                    track,
+                    new IntervalStages(bed, track, profile, saved.stages(), new IntervalStages.Derived(labels, alerts::pulseRate)));
         }
     }
 
@@ -173,12 +177,18 @@ final class DerivedChannel {
         Profile profile = profile(channel.name());
         Track track = new Track(channel, firstMicros, ChannelStages.memory(channel, profile));
         // The patient's shapes outlast a step of the clock.
-        BeatLabels labels = running == null ? new BeatLabels(BeatLabels.NEW) : running.labels().onNewTrack();
+        BeatLabels labels = running == null
+                ? new BeatLabels(BeatLabels.NEW)
+                : running.labels().onNewTrack();
         BeatDetector detector = BeatDetector.start(bed, track, labels);
         MeasuresEvent.Restart restart =
                 running == null ? null : new MeasuresEvent.Restart("clock", Micros.toInstant(firstMicros));
         alerts.receiving(channel.name(), Kind.RR, track.headMicros());
-        return new Running(detector, labels, track, new IntervalStages(bed, track, profile, StagesState.fresh(null, restart), labels));
+        return new Running(
+                detector,
+                labels,
+                track,
+                new IntervalStages(bed, track, profile, StagesState.fresh(null, restart), new IntervalStages.Derived(labels, alerts::pulseRate)));
     }
 
     private void advance(boolean last) {

@@ -1,9 +1,15 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.app.beats.BeatLabels;
-import java.util.Optional;
+import dev.ritmo.app.windows.Measured;
+import dev.ritmo.signal.measures.Estimate;
+import java.util.Map;
+import dev.ritmo.app.windows.Measurer;
+import java.util.Set;
+import dev.ritmo.signal.measures.Measure;
+import java.util.EnumSet;
 
 import dev.ritmo.app.alerts.Observation;
+import dev.ritmo.app.beats.BeatLabels;
 import dev.ritmo.app.beats.BeatTrain;
 import dev.ritmo.app.changes.BeatChangeFeed;
 import dev.ritmo.app.clock.Ticks;
@@ -20,6 +26,8 @@ import dev.ritmo.signal.measures.Window;
 import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongToDoubleFunction;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +37,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class IntervalStages implements ChannelStages {
 
+    /**
+     * What a channel that is derived from the ECG knows beyond its intervals.
+     *
+     * @param pulseRate gives the rate of the bed's regular pulse at a time, or 0
+     */
+    record Derived(BeatLabels labels, LongToDoubleFunction pulseRate) {}
+
+    private static final Set<Measure> RATES = EnumSet.of(Measure.HR, Measure.HRMAX, Measure.HRMIN);
+
     /** Neither the rate nor the pause looks further back. */
     private static final long RHYTHM_MICROS = 40 * Micros.SECOND;
 
@@ -36,13 +53,13 @@ final class IntervalStages implements ChannelStages {
     private final Profile profile;
     private final WindowEvents windows;
     private final UrgentMeasures urgent;
-    private final @Nullable BeatLabels labels;
+    private final @Nullable Derived derived;
     private final @Nullable Ticks seconds;
     private final @Nullable BeatChangeFeed changes;
 
-    /** {@code labels} is null for the intervals that a device sends, which have no classes. */
-    IntervalStages(String bed, Track track, Profile profile, StagesState state, @Nullable BeatLabels labels) {
- this.labels = labels;
+    
+    IntervalStages(String bed, Track track, Profile profile, StagesState state, @Nullable Derived derived) {
+        this.derived = derived;
         this.track = track;
         this.profile = profile;
         this.windows = new WindowEvents(bed, track, profile, state);
@@ -83,11 +100,29 @@ final class IntervalStages implements ChannelStages {
                 track.since(Math.max(0, Ticks.index(from, track.channel().rateHz())));
         WindowAnalysis analysis = profile.analysis();
         Window beats = Window.of(new double[0], beatsIn(slots), analysis.parameters());
-        Quality quality = analysis.limits().judge(new Fractions(BeatTrain.validFraction(slots), 0, 0, 0));
-        return new Report.Second(
-                urgent.observe(track.channel().name(), endMicros, quality, 0, beats::measure),
-                null,
-                Report.Shows.UNCLEAR);
+        double pulseRate = pulseRate(endMicros);
+        // With a pulse to give the rate, the rules are not blind however few beats could be read.
+        Quality quality = analysis.limits().judge(new Fractions(pulseRate > 0 ? 1 : BeatTrain.validFraction(slots), 0, 0, 0));
+        Observation seen = urgent.observe(track.channel().name(), endMicros, quality, 0, measure -> {
+            Estimate estimate = beats.measure(measure);
+            return pulseRate > 0 && RATES.contains(measure) && estimate instanceof Estimate.Undefined
+                    ? new Estimate.Value(pulseRate)
+                    : estimate;
+        });
+        return new Report.Second(seen, null, Report.Shows.UNCLEAR);
+    }
+
+    private double pulseRate(long atMicros) {
+        return derived == null ? 0 : derived.pulseRate().applyAsDouble(atMicros);
+    }
+
+    /** The pulse gives the rate when the beats do not. */
+    private Measurer.Result withPulse(Measurer.Result result) {
+        double pulseRate = pulseRate(windows.ends().micros());
+        Measured measured = result.measured();
+        return pulseRate > 0 && measured.reasons().containsKey(Measure.HR.key())
+                ? new Measurer.Result(result.samples(), measured.with(Measured.of(Map.of(Measure.HR.key(), new Estimate.Value(pulseRate)))), null)
+                : result;
     }
 
     private Report.@Nullable Windowed window() {
@@ -101,12 +136,12 @@ final class IntervalStages implements ChannelStages {
                 profile.analysis().applyToBeats(beats, BeatTrain.validFraction(slots), full, windows::getsCostly);
         List<Report.Change> found = changes == null ? List.of() : changes.add(track, beats, result.repaired());
         return new Report.Windowed(
-                windows.eventOf(result.quality(), result.measures(), changes), found, false, null, false);
+                windows.eventOf(result.quality(), withPulse(result.measures()), changes), found, false, null, false);
     }
 
     private Beats beatsIn(double[] slots) {
         Beats beats = BeatTrain.beats(slots);
-        return labels == null ? beats : labels.label(beats, track);
+        return derived == null ? beats : derived.labels().label(beats, track);
     }
 
     /** The rhythm up to the track's last slot, when no more is coming and no second ends there. */
@@ -114,7 +149,8 @@ final class IntervalStages implements ChannelStages {
         long offset = track.channel().micros(track.count());
         return seconds == null || track.count() == 0 || offset % Observation.EVERY_MICROS == 0
                 ? Optional.empty()
-                : Optional.of(new Report(track.channel().name(), track.headMicros(), null, rhythm(offset, track.headMicros())));
+                : Optional.of(new Report(
+                        track.channel().name(), track.headMicros(), null, rhythm(offset, track.headMicros())));
     }
 
     private Ticks next() {

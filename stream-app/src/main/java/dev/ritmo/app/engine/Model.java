@@ -15,6 +15,9 @@ import java.util.Set;
  * @param measures what the classifier reads, in order
  */
 public record Model(String name, List<Measure> measures, Classifier classifier) {
+    /** A model may have had the name of a later measure first, and keeps it: its score takes that measure's place. */
+    private static final Measure LAST_RESERVED = Measure.MFCC12;
+
     /** Checks that the name is free, and that the measures are those of one channel and fit the classifier. */
     public Model {
         if (measures.size() != classifier.positive().size()) {
@@ -26,7 +29,7 @@ public record Model(String name, List<Measure> measures, Classifier classifier) 
                     "a model's name is a letter and up to 63 letters, digits, dots, hyphens and underscores, not '"
                             + name + "'");
         }
-        if (Measure.find(name).isPresent()
+        if (Measure.find(name).filter(measure -> measure.compareTo(LAST_RESERVED) <= 0).isPresent()
                 || Condition.FRACTIONS.containsKey(name)
                 || Set.of("jsd", "threshold").contains(name)) {
             throw new IllegalArgumentException("'" + name + "' is already the name of a measure");

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param cadenceMicros the least time between two windows that get the costly measures
  * @param dehum whether mains hum is taken out
  * @param beats whether an ECG lead is searched for beats
+ * @param pulses whether a channel of the kind {@code other} is searched for pulses, or null to go by its name
  * @param changes how changes are detected, if they are
  */
 public record Profile(
@@ -25,6 +26,7 @@ public record Profile(
         boolean dehum,
         WindowAnalysis analysis,
         boolean beats,
+ @Nullable Boolean pulses,
         @Nullable Changes changes,
         RuleSet rules) {
 
@@ -62,7 +64,7 @@ public record Profile(
             boolean beats,
             @Nullable Changes changes,
             RuleSet rules) {
-        this(rateHz, windowMicros, hopMicros, cadenceMicros, true, method.analysis(), beats, changes, rules);
+        this(rateHz, windowMicros, hopMicros, cadenceMicros, true, method.analysis(), beats, null, changes, rules);
     }
 
     /**
@@ -84,7 +86,7 @@ public record Profile(
 
     /** Returns the same with another analysis. */
     public Profile with(WindowAnalysis other) {
-        return new Profile(rateHz, windowMicros, hopMicros, cadenceMicros, dehum, other, beats, changes, rules);
+        return new Profile(rateHz, windowMicros, hopMicros, cadenceMicros, dehum, other, beats, pulses, changes, rules);
     }
 
     /**
@@ -111,6 +113,6 @@ public record Profile(
                 analysis.parameters(),
                 List.of());
         return new Profile(
-                rateHz, windowMicros, hop, hop, dehum, bare, beats && seeksBeats, null, rules.withoutRules());
+                rateHz, windowMicros, hop, hop, dehum, bare, beats && seeksBeats, false, null, rules.withoutRules());
     }
 }

@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>The {@link Conditioner} cleans each sample once, and a {@link CleanSignal} brings it to the analysis rate.
  *   <li>Every second, {@link EcgSeconds} reads an ECG lead for its state, its beats and the urgent rules.
+ *       {@link PulseSeconds} reads an arterial pressure or a pleth for its pulse.
  *   <li>Every hop, the {@link Measurer} measures a window, and the {@link WaveChangeFeed} searches it for changes.
  * </ol>
  *
@@ -43,6 +44,7 @@ final class WaveformStages implements ChannelStages {
     private final Conditioner conditioner;
     private final CleanSignal signal;
     private final @Nullable EcgSeconds seconds;
+    private final @Nullable PulseSeconds pulses;
     private final WindowEvents windows;
     private final WindowSeries series = new WindowSeries();
     private final Measurer measurer;
@@ -64,6 +66,7 @@ final class WaveformStages implements ChannelStages {
                 : CleanSignal.unfiltered(conditioner, rateHz);
         this.seconds =
                 EcgSeconds.suit(channel, profile) ? new EcgSeconds(track, profile, conditioner, signal, state) : null;
+        this.pulses = PulseSeconds.suit(channel, profile) ? new PulseSeconds(track, conditioner) : null;
         this.windows = new WindowEvents(bed, track, profile, state);
         this.measurer = profile.analysis().measurer();
         this.changes = changeFeed(profile, rateHz);
@@ -92,6 +95,9 @@ final class WaveformStages implements ChannelStages {
         if (seconds != null && seconds.ticks().offsetMicros() == offset) {
             second = seconds.read(cut == null ? null : cut.window());
             seconds.ticks().advance();
+        } else if (pulses != null && pulses.ticks().offsetMicros() == offset) {
+            second = pulses.read();
+            pulses.ticks().advance();
         }
         Report.Windowed window = cut == null ? null : analyse(cut);
         if (windowEnds) {
@@ -154,7 +160,7 @@ final class WaveformStages implements ChannelStages {
     /** How many samples a track must hold: what is read back from its head, and what resampling that reaches for. */
     static long memory(Channel channel, Profile profile) {
         double deviceRateHz = channel.rateHz();
-        double lowestRateHz = Math.min(profile.analysisRateHz(deviceRateHz), Envelope.RATE_HZ);
+        double lowestRateHz = Math.min(profile.analysisRateHz(deviceRateHz), PulseSeconds.RATE_HZ);
         return Math.max(
                 Conditioner.memory(channel),
                 Ticks.index(keptMicros(channel, profile), deviceRateHz)
@@ -163,7 +169,7 @@ final class WaveformStages implements ChannelStages {
     }
 
     private static long keptMicros(Channel channel, Profile profile) {
-        return Math.max(profile.windowMicros(), channel.kind() == Kind.ECG ? LeadMonitor.MEMORY_MICROS : 0);
+        return Math.max(profile.windowMicros(), channel.kind() == Kind.ECG ? LeadMonitor.MEMORY_MICROS : PulseSeconds.suit(channel, profile) ? PulseSeconds.SPAN_MICROS : 0);
     }
 
     /** Null if the profile detects no changes, or if at this rate a half-window cannot hold a histogram. */
@@ -188,7 +194,7 @@ final class WaveformStages implements ChannelStages {
     }
 
     private Ticks next() {
-        return Ticks.sooner(windows.ends(), seconds == null ? null : seconds.ticks());
+        return Ticks.sooner(windows.ends(), seconds != null ? seconds.ticks() : pulses != null ? pulses.ticks() : null);
     }
 
     @Override

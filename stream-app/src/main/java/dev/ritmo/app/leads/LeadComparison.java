@@ -13,25 +13,34 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * Tells a detached lead from a silent heart by the bed's other leads.
+ * Tells a detached lead from a silent heart by the bed's other leads and its pulse.
  *
  * <p>A lead that shows nothing while another shows the heart is detached. It stays so until it shows something again,
- * and until then it has no part in beats or rules. Leads that all fall silent together are believed.
+ * and until then it has no part in beats or rules. Leads that all fall silent together are believed,
+ * except for as long as a regular pulse says otherwise.
  */
 public final class LeadComparison {
 
     /** Leads are read once a second, each on its own clock. */
     private static final long SAME_TIME_MICROS = Micros.SECOND - 1;
 
+    /** A pulse is taken for regular until 2.5 s after the heart has stopped, and a lead is blank after 2. */
+    private static final int PULSE_LAG_SECONDS = 3;
+
+    private final Map<String, Integer> blankSeconds = new TreeMap<>();
     private final Map<String, Long> heartSeenMicros = new TreeMap<>();
     private final Set<String> detached = new TreeSet<>();
 
     /** Takes the reports of one time, and returns them with the detached leads marked. */
-    public List<Report> compare(List<Report> reports) {
+    public List<Report> compare(List<Report> reports, boolean regularPulse) {
         for (Report report : reports) {
             Report.Second second = report.second();
             if (second != null && second.shows() != Report.Shows.NOTHING) {
                 detached.remove(report.channel());
+                blankSeconds.remove(report.channel());
+            } else if (second != null) {
+                int seconds = Math.min(PULSE_LAG_SECONDS, Math.abs(blankSeconds.getOrDefault(report.channel(), 0)) + 1);
+                blankSeconds.put(report.channel(), regularPulse ? seconds : -seconds);
             }
             if (second != null && second.shows() == Report.Shows.HEART) {
                 heartSeenMicros.put(report.channel(), report.endMicros());
@@ -43,7 +52,7 @@ public final class LeadComparison {
                 detached.add(report.channel());
             }
         }
-        return detached.isEmpty()
+        return detached.isEmpty() && blankSeconds.isEmpty()
                 ? reports
                 : reports.stream()
                         .map(report -> isDetached(report.channel()) ? marked(report) : report)
@@ -52,24 +61,26 @@ public final class LeadComparison {
 
     /** Says whether a lead is detached. */
     public boolean isDetached(String lead) {
-        return detached.contains(lead);
+        return detached.contains(lead) || blankSeconds.getOrDefault(lead, 0) == PULSE_LAG_SECONDS;
     }
 
     /** Forgets a channel that has left the bed. */
     public void forget(String channel) {
         heartSeenMicros.remove(channel);
         detached.remove(channel);
+        blankSeconds.remove(channel);
     }
 
     /** Returns the state. */
     public BedState.Leads save() {
-        return new BedState.Leads(heartSeenMicros, List.copyOf(detached));
+        return new BedState.Leads(heartSeenMicros, List.copyOf(detached), blankSeconds);
     }
 
     /** Gives a new comparison a saved state. */
     public void restore(BedState.Leads saved) {
         heartSeenMicros.putAll(saved.heartSeenMicros());
         detached.addAll(saved.detached());
+        blankSeconds.putAll(saved.blankSeconds());
     }
 
     private boolean isHeartSeenBeside(Report report) {

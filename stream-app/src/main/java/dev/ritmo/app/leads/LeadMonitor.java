@@ -1,8 +1,6 @@
 package dev.ritmo.app.leads;
 
-import dev.ritmo.signal.morphology.LeadWave;
 import dev.ritmo.app.clock.Ticks;
-
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.app.conditioning.CleanSignal;
 import dev.ritmo.app.conditioning.Conditioner;
@@ -16,6 +14,7 @@ import dev.ritmo.signal.beats.Envelope;
 import dev.ritmo.signal.beats.Lead;
 import dev.ritmo.signal.beats.LeadTracker;
 import dev.ritmo.signal.hum.HumHistory;
+import dev.ritmo.signal.morphology.LeadWave;
 
 /** Reads one ECG lead every second: what it shows, what is wrong with it, and the envelope in which beats are sought. */
 public final class LeadMonitor {
@@ -59,7 +58,10 @@ public final class LeadMonitor {
                 tracker.next(signal.read(first, end), first, signal.firstUnsettled(), conditioner.hum(), !spiky);
         finding = reading.finding();
         flickering = reading.flickering();
-        return new LeadEnvelope(track.originMicros() + end * LeadEnvelope.INSTANT_MICROS, reading.envelope(), waveSince(end - reading.envelope().height().length, end));
+        return new LeadEnvelope(
+                track.originMicros() + end * LeadEnvelope.INSTANT_MICROS,
+                reading.envelope(),
+                waveSince(end - reading.envelope().height().length, end));
     }
 
     private LeadWave waveSince(long first, long end) {
@@ -72,8 +74,12 @@ public final class LeadMonitor {
     }
 
     private int[] instants(StagesState.Mark mark, long first) {
-        long from = Ticks.index(first * LeadEnvelope.INSTANT_MICROS, track.channel().rateHz());
-        return conditioner.marked(mark, Math.min(from, track.count())).mapToInt(sample -> (int) (signal.at(sample) - first)).toArray();
+        long from =
+                Ticks.index(first * LeadEnvelope.INSTANT_MICROS, track.channel().rateHz());
+        return conditioner
+                .marked(mark, Math.min(from, track.count()))
+                .mapToInt(sample -> (int) (signal.at(sample) - first))
+                .toArray();
     }
 
     /** Reads the lead up to its last sample, though no second ends there, and leaves it as it was. */

@@ -1,11 +1,10 @@
 package dev.ritmo.app.state;
 
-import dev.ritmo.signal.morphology.BeatClassifier;
-import org.jspecify.annotations.Nullable;
-
 import dev.ritmo.app.clock.Track;
+import dev.ritmo.signal.morphology.BeatClassifier;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of a bed's derived RR channel.
@@ -21,7 +20,8 @@ public record BeatsState(Search search, @Nullable Labels labels, Track.Saved tra
      * @param ventricularSlots the numbers of the track's slots that hold a ventricular beat, in order
      * @param alike how many of the last beats have each been like the one before, or the usual one
      */
-    public record Labels(BeatClassifier.Memory classifier, List<Scored> recent, List<Long> ventricularSlots, int alike) {}
+    public record Labels(
+            BeatClassifier.Memory classifier, List<Scored> recent, List<Long> ventricularSlots, int alike) {}
 
     /** A beat, and the probability that it is ventricular. */
     public record Scored(long atMicros, double ventricular) {}

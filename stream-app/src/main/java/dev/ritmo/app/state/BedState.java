@@ -36,6 +36,8 @@ public record BedState(
      *
      * @param heartSeenMicros when each lead last showed the heart
      * @param detached the leads that have shown nothing since a time when another showed the heart
+     * @param blankSeconds for how many seconds each lead has shown nothing, up to a few; negative if the last of them
+     *     had no regular pulse
      */
-    public record Leads(Map<String, Long> heartSeenMicros, List<String> detached) {}
+    public record Leads(Map<String, Long> heartSeenMicros, List<String> detached, Map<String, Integer> blankSeconds) {}
 }

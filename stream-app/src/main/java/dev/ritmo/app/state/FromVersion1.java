@@ -33,6 +33,7 @@ final class FromVersion1 {
         ObjectNode leads = bed.putObject("leads");
         leads.putObject("heartSeenMicros");
         leads.putArray("detached");
+        leads.putObject("blankSeconds");
         JsonNode heart = bed.remove("heart");
         bed.set("beats", heart instanceof ObjectNode stored ? beats(stored) : null);
         return bed;
@@ -59,8 +60,9 @@ final class FromVersion1 {
         JsonNode sighting = report.remove("sighting");
         report.set("channel", event.path("channel"));
         report.put("endMicros", Micros.of(instant(event.path("end"))));
-        ObjectNode window =
-                report.putObject("window").put("published", !(ranked instanceof ObjectNode)).put("blank", false);
+        ObjectNode window = report.putObject("window")
+                .put("published", !(ranked instanceof ObjectNode))
+                .put("blank", false);
         window.set("event", event);
         window.set("changes", report.remove("changes"));
         window.set("ranked", ranked);

@@ -46,13 +46,20 @@ public record Report(
     }
 
     /**
-     * The last seconds of an ECG lead or an RR channel.
+     * The last seconds of an ECG lead, an RR channel or a channel of pulses.
      *
      * @param observation null if the channel has no urgent rule
      * @param lead null if no beats are sought in it
+     * @param pulseRate that of a regular pulse, or 0; null if no pulses are sought in it
      */
     public record Second(
-            @Nullable Observation observation, @Nullable LeadEnvelope lead, Shows shows) {}
+            @Nullable Observation observation, @Nullable LeadEnvelope lead, Shows shows, @Nullable Double pulseRate) {
+
+ /** Creates that of a channel in which no pulses are sought. */
+ public Second(@Nullable Observation observation, @Nullable LeadEnvelope lead, Shows shows) {
+ this(observation, lead, shows, null);
+}
+}
 
     /** What an ECG lead says of the heart. */
     public enum Shows {

@@ -58,6 +58,8 @@ profiles:
     denoise: false
     cycles: false
     beats: true
+    # Whether a channel of the kind other is an arterial pressure or a pleth. auto goes by its name.
+    pulses: auto
     measures: [sampen, apen, permen, lzc, plzc, dfa, dfa1, dfa2]
     models: {}
     parameters:
@@ -159,22 +161,30 @@ profiles:
         clearAfter: 20s
       asystole:
         priority: high
-        when: {measure: pause, above: 4, clear: 3}
+        when:
+          all:
+            - {measure: pause, above: 4, clear: 3}
+            # No regular pulse says otherwise.
+            - {measure: pulseRate, below: 1}
         clearAfter: 6s
         inhibits: [bradycardia, tachycardia]
       ventricular-run:
         priority: medium
-        when: {measure: runscore, above: 0.5}
+        when: {measure: runscore, above: 0.42}
         clearAfter: 6s
       bradycardia:
         priority: medium
-        when: {measure: hr, below: 45, clear: 50}
-        for: 2s
+        when:
+          any:
+            - {measure: hr, below: 45, clear: 50}
+            - {measure: hrmin, below: 45, clear: 48}
         clearAfter: 20s
       tachycardia:
         priority: medium
-        when: {measure: hr, above: 140, clear: 125}
-        for: 2s
+        when:
+          any:
+            - {measure: hr, above: 140, clear: 125}
+            - {measure: hrmax, above: 140, clear: 135}
         clearAfter: 20s
       af:
         priority: medium

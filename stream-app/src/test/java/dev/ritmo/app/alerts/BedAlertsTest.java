@@ -245,7 +245,8 @@ class BedAlertsTest {
                 .containsExactly("signal-poor raised 12 [a]", "r raised 14 [a]", "signal-poor cleared 18 [a]");
         assertThat(events.get(0).technical()).isTrue();
         assertThat(events.get(0).evidence().summary()).isEqualTo("a is saturated (the peaks are cut off)");
-        assertThat(events.get(0).evidence().readings()).containsExactly(new AlertEvent.Reading("a", "clippedFraction", 0.4, "above", 0.1, null));
+        assertThat(events.get(0).evidence().readings())
+                .containsExactly(new AlertEvent.Reading("a", "clippedFraction", 0.4, "above", 0.1, null));
     }
 
     @Test

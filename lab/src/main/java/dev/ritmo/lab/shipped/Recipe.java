@@ -1,9 +1,11 @@
 package dev.ritmo.lab.shipped;
 
+import dev.ritmo.signal.models.BoostedTrees;
 import dev.ritmo.signal.models.Boosting;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 
 /** How one shipped model is made. */
 public interface Recipe {
@@ -29,4 +31,15 @@ public interface Recipe {
      * @param heldOut for each patient, the probability of each example by a model that was fitted without the patient
      */
     Map<String, Double> figures(List<Patient> patients, List<double[]> heldOut);
+
+    /**
+     * Returns further figures that need whole recordings and not only the examples, such as alerts a day.
+     *
+     * @param heldOut by a patient's index, a model that was fitted without the patient
+     */
+    default Map<String, Double> replay(
+            Path data, List<Patient> patients, IntFunction<BoostedTrees> heldOut, int threads)
+            throws InterruptedException {
+        return Map.of();
+    }
 }

@@ -1,14 +1,15 @@
 package dev.ritmo.lab.shipped;
 
+import dev.ritmo.lab.runs.Parallel;
 import dev.ritmo.signal.models.BoostedTrees;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
-import java.util.TreeMap;
-import dev.ritmo.lab.runs.Parallel;
-import java.util.SortedMap;
-import java.util.Map;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * A shipped model as its recipe makes it from some recordings.
@@ -18,7 +19,8 @@ import java.util.List;
 public record Refit(BoostedTrees model, int patients, Map<String, Double> figures) {
 
     /** The recipes, by the names of their models. */
-    public static final SortedMap<String, Recipe> RECIPES = Collections.unmodifiableSortedMap(new TreeMap<>(Map.of()));
+    public static final SortedMap<String, Recipe> RECIPES =
+            Collections.unmodifiableSortedMap(new TreeMap<>(Map.of("af", new AfRecipe())));
 
     private static final int FOLDS = 5;
 
@@ -31,19 +33,24 @@ public record Refit(BoostedTrees model, int patients, Map<String, Double> figure
                         .mapToDouble(example -> models.get(i % FOLDS).probability(example.point()))
                         .toArray())
                 .toList();
-        return new Refit(models.get(FOLDS), patients.size(), recipe.figures(patients, heldOut));
+        Map<String, Double> figures = new LinkedHashMap<>(recipe.figures(patients, heldOut));
+        figures.putAll(recipe.replay(data, patients, i -> models.get(i % FOLDS), threads));
+        return new Refit(models.get(FOLDS), patients.size(), figures);
     }
 
     /** Patients are dealt to the folds in turn. The last model leaves out none. */
     private static List<BoostedTrees> models(Recipe recipe, List<Recipe.Patient> patients, int threads)
             throws InterruptedException {
-        return Parallel.map(IntStream.rangeClosed(0, FOLDS).boxed().toList(), threads, fold -> recipe.boosting()
-                .fit(
-                        recipe.features(),
-                        IntStream.range(0, patients.size())
-                                .filter(i -> i % FOLDS != fold)
-                                .mapToObj(patients::get)
-                                .flatMap(patient -> patient.examples().stream())
-                                .toList()));
+        return Parallel.map(
+                IntStream.rangeClosed(0, FOLDS).boxed().toList(),
+                threads,
+                fold -> recipe.boosting()
+                        .fit(
+                                recipe.features(),
+                                IntStream.range(0, patients.size())
+                                        .filter(i -> i % FOLDS != fold)
+                                        .mapToObj(patients::get)
+                                        .flatMap(patient -> patient.examples().stream())
+                                        .toList()));
     }
 }

@@ -98,7 +98,9 @@ public enum Measure {
     MFCC9(Input.SOUND),
     MFCC10(Input.SOUND),
     MFCC11(Input.SOUND),
-    MFCC12(Input.SOUND);
+    MFCC12(Input.SOUND),
+    /** How like atrial fibrillation the last intervals are, from 0 to 1. */
+    AFSCORE(Input.BEATS);
 
     /** What a measure is of. */
     public enum Input {
@@ -219,6 +221,7 @@ public enum Measure {
             case PAUSE -> Rhythm.pause(window.beats());
             case IRREGULARITY -> Rhythm.irregularity(window.beats());
             case TURNING -> Rhythm.turning(window.beats());
+            case AFSCORE -> AfScore.of(window.beats());
             case SDNN -> new Estimate.Value(Moments.of(window.intervals()).deviation());
             case RMSSD -> new Estimate.Value(Variability.successiveDifference(window.intervals()));
             case VLF -> Variability.logPower(window.intervals(), 0.01, 0.04);

@@ -2,6 +2,7 @@ package dev.ritmo.signal.measures;
 
 import dev.ritmo.signal.beats.Beats;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -85,22 +86,34 @@ final class Rhythm {
                 beats, 2, i -> (intervals[i] - intervals[i - 1]) * (intervals[i - 1] - intervals[i - 2]) < 0 ? 1 : 0);
     }
 
-    private static Estimate meanOfLast(Beats beats, int lookBack, IntToDoubleFunction term) {
+    /** Returns why the last beats are too few, too old or too broken to have an {@link #irregularity}, if they are. */
+    static Optional<Estimate> defect(Beats beats) {
+        return defect(beats, LAGS);
+    }
+
+    private static Optional<Estimate> defect(Beats beats, int lookBack) {
         int count = beats.intervals().length;
         if (count - lookBack < FEWEST_COMPARED) {
-            return Estimate.Undefined.SHORT;
+            return Optional.of(Estimate.Undefined.SHORT);
         }
         if (beats.ages()[count - 1] > STALE_SECONDS) {
-            return Estimate.Undefined.NO_BEATS;
+            return Optional.of(Estimate.Undefined.NO_BEATS);
         }
         int first = Math.max(lookBack, count - COMPARED);
         double spanned = beats.ages()[first - 1]
                 - beats.ages()[count - 1]
                 - Arrays.stream(beats.skipped(), first, count).sum();
-        if (Arrays.stream(beats.intervals(), first, count).sum() < LEAST_SEEN * spanned) {
-            return Estimate.Undefined.GAP;
-        }
-        return new Estimate.Value(
-                IntStream.range(first, count).mapToDouble(term).average().orElseThrow());
+        return Arrays.stream(beats.intervals(), first, count).sum() < LEAST_SEEN * spanned
+                ? Optional.of(Estimate.Undefined.GAP)
+                : Optional.empty();
+    }
+
+    private static Estimate meanOfLast(Beats beats, int lookBack, IntToDoubleFunction term) {
+        int count = beats.intervals().length;
+        return defect(beats, lookBack)
+                .orElseGet(() -> new Estimate.Value(IntStream.range(Math.max(lookBack, count - COMPARED), count)
+                        .mapToDouble(term)
+                        .average()
+                        .orElseThrow()));
     }
 }

@@ -176,10 +176,12 @@ profiles:
         priority: medium
         when:
           all:
-            - {measure: irregularity, above: 0.76, clear: 0.47}
-            - {measure: turning, above: 0.5, clear: 0}
-        for: 14s
-        clearAfter: 4s
+            - {measure: afscore, above: 0.9, clear: 0.2}
+            # The score decides. These loose limits give evidence that can be checked against the beats.
+            - {measure: irregularity, above: 0.5, clear: 0.2}
+            - {measure: turning, above: 0.45, clear: 0}
+        for: 8s
+        clearAfter: 12s
 
   # Pulses and breaths change shape with every movement, so only a lasting shift is news.
   other:

@@ -16,6 +16,7 @@ const RULES = new Map(Object.entries({
 
 const MEASURES = new Map(Object.entries({
   hr: ['Heart rate', ' a minute'], pause: ['Longest pause', ' s'], irregularity: ['Irregularity of the beats'],
+  afscore: ['Likeness to atrial fibrillation'],
   turning: ['Beat-to-beat reversals'], sampen: ['Sample entropy'], apen: ['Approximate entropy'],
   permen: ['Permutation entropy'], lzc: ['Complexity (LZC)'], plzc: ['Pattern complexity'], dfa: ['Scaling (DFA)'],
   fuzzyen: ['Fuzzy entropy'], gapen: ['Gaussian approximate entropy'], hurst: ['Hurst exponent'],

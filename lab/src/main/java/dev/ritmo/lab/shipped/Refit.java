@@ -4,6 +4,7 @@ import dev.ritmo.lab.runs.Parallel;
 import dev.ritmo.signal.models.BoostedTrees;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -19,7 +20,7 @@ public record Refit(BoostedTrees model, int patients, Map<String, Double> figure
 
     /** The recipes, by the names of their models. */
     public static final SortedMap<String, Recipe> RECIPES =
-            Collections.unmodifiableSortedMap(new TreeMap<>(Map.of("beats", new BeatsRecipe())));
+            Collections.unmodifiableSortedMap(new TreeMap<>(Map.of("af", new AfRecipe(), "beats", new BeatsRecipe())));
 
     private static final int FOLDS = 5;
 
@@ -32,7 +33,9 @@ public record Refit(BoostedTrees model, int patients, Map<String, Double> figure
                         .mapToDouble(example -> models.get(i % FOLDS).probability(example.point()))
                         .toArray())
                 .toList();
-        return new Refit(models.get(FOLDS), patients.size(), recipe.figures(patients, heldOut));
+        Map<String, Double> figures = new LinkedHashMap<>(recipe.figures(patients, heldOut));
+        figures.putAll(recipe.replay(data, patients, i -> models.get(i % FOLDS), threads));
+        return new Refit(models.get(FOLDS), patients.size(), figures);
     }
 
     /** Patients are dealt to the folds in turn. The last model leaves out none. */

@@ -187,7 +187,8 @@ public final class BeatSearch {
         }
         peaks = Arrays.copyOf(peaks, count);
         int[] first = bestSeries(peaks, 0);
-        int[] all = afterEarlier(first);
+        // A fast and steady rhythm shows itself within the stretch, and must not be held to the slower one before it.
+        int[] all = first.length > FEWEST_FOR_RHYTHM && isSteady(first, height.length) ? first : afterEarlier(first);
         return all.length < FEWEST_FOR_RHYTHM ? first : bestSeries(peaks, Quantiles.median(intervalsOf(all)));
     }
 

@@ -104,7 +104,9 @@ public enum Measure {
     /** The lowest. */
     HRMIN(Input.BEATS),
     /** How surely the last seconds had five ventricular beats in a row at over 100 a minute, from 0 to 1. */
-    RUNSCORE(Input.BEATS);
+    RUNSCORE(Input.BEATS),
+    /** How like atrial fibrillation the last intervals are, from 0 to 1. */
+    AFSCORE(Input.BEATS);
 
     /** What a measure is of. */
     public enum Input {
@@ -228,6 +230,7 @@ public enum Measure {
             case PAUSE -> Rhythm.pause(window.beats());
             case IRREGULARITY -> Rhythm.irregularity(window.beats());
             case TURNING -> Rhythm.turning(window.beats());
+            case AFSCORE -> AfScore.ofConducted(window.beats());
             case SDNN -> new Estimate.Value(Moments.of(window.intervals()).deviation());
             case RMSSD -> new Estimate.Value(Variability.successiveDifference(window.intervals()));
             case VLF -> Variability.logPower(window.intervals(), 0.01, 0.04);

@@ -70,6 +70,9 @@ public final class BeatClassifier {
     /** The middle of a paced complex comes up to this many instants after its pulse. */
     private static final int PACED_WITHIN = 17;
 
+    /** Three paced beats in a row reach this share. */
+    private static final double PACED_LATELY = 0.25;
+
     /** A peak this near a pulse may be the pulse itself. */
     private static final int AT_PULSE = 5;
 
@@ -124,7 +127,7 @@ public final class BeatClassifier {
             }
         }
         List<LeadBeat> known = all.stream().filter(LeadBeat::knowsUsual).toList();
-        if (FalseBeats.isTWave(known, intervalSeconds)
+        if (FalseBeats.isTWave(known, intervalSeconds) || FalseBeats.isTallTWave(all, intervalSeconds)
                 || FalseBeats.isFaint(known)
                 || (isAtPulse(views, intervalSeconds) && FalseBeats.capturesNothing(known))) {
             return Optional.empty();
@@ -176,7 +179,7 @@ public final class BeatClassifier {
 
     /** A peak that is only narrow is a pulse if it keeps the time of those before it, which a complex followed. */
     private boolean isAtPulse(List<View> views, double intervalSeconds) {
-        if (pacedShare > 0.2 && !Double.isNaN(sincePulse(views, LeadWave::pacing, AT_PULSE))) {
+        if (pacedShare > PACED_LATELY && !Double.isNaN(sincePulse(views, LeadWave::pacing, AT_PULSE))) {
             return true;
         }
         double since = sincePulse(views, LeadWave::narrow, AT_PULSE);
@@ -198,7 +201,7 @@ public final class BeatClassifier {
                         : elapsed;
         pulseToBeat = Double.isNaN(since) ? LONGEST_SECONDS : since;
         boolean pulsed = !Double.isNaN(sincePulse(views, LeadWave::pacing, PACED_WITHIN));
-        boolean paced = pulsed && pacedShare > 0.05;
+        boolean paced = pulsed && pacedShare > PACED_LATELY;
         pacedShare += 0.1 * ((pulsed ? 1 : 0) - pacedShare);
         return paced;
     }

@@ -3,7 +3,7 @@ package dev.ritmo.signal.morphology;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Knows the peaks that pass for beats and are not. Each test must hold in every lead whose usual beat is known. */
+/** Knows the peaks that pass for beats and are not. Each test must hold in every lead that it is given. */
 final class FalseBeats {
 
     /** A T wave peaks no later than this after its complex. */
@@ -11,6 +11,11 @@ final class FalseBeats {
 
     /** Pan and Tompkins (1985) take a wave of under half the slope of the complex before it for its T wave. */
     private static final double T_SLOPE = 0.55;
+
+    /** Few ectopic beats come sooner than this after a normal one. */
+    private static final double SOONEST_BEAT_SECONDS = 0.3;
+
+    private static final double T_WIDTH = 1.7;
 
     /** P waves and faint noise are under this share of the usual complex. */
     private static final double FAINT = 0.16;
@@ -26,6 +31,12 @@ final class FalseBeats {
     static boolean isTWave(List<LeadBeat> leads, double intervalSeconds) {
         return intervalSeconds < LATEST_T_SECONDS
                 && all(leads, lead -> lead.slopeRatio() < T_SLOPE && lead.likeness() < 0.97 && lead.followsUsualTail());
+    }
+
+    /** A wide wave this soon after a narrow one is its T wave, however tall, even before the usual beat is known. */
+    static boolean isTallTWave(List<LeadBeat> leads, double intervalSeconds) {
+        return intervalSeconds < SOONEST_BEAT_SECONDS
+                && all(leads, lead -> lead.widening() > T_WIDTH && (!lead.knowsUsual() || lead.followsUsualTail()));
     }
 
     /** A faint wave that is as sharp as the usual complex, for its size, may be a complex of another kind. */

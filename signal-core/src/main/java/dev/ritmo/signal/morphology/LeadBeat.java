@@ -93,6 +93,11 @@ final class LeadBeat {
         return Shapes.slope(shape, ONSET, END) / Shapes.slope(usual, ONSET, END);
     }
 
+    /** Its width over that of the beat before, or 0 if there was none. */
+    double widening() {
+        return templates.previous().length == 0 ? 0 : Shapes.width(shape) / Shapes.width(templates.previous());
+    }
+
     /** Says whether it is as narrow as a complex, and stands well above the noise after it. */
     boolean isSharpAndClean() {
         return Shapes.width(shape) < 1.5 && Shapes.roughness(shape) < 0.35;

@@ -26,6 +26,8 @@ public record PacingPulses(BitSet certain, BitSet possible) {
     private static final double POSSIBLE_SECONDS = 0.012;
     private static final double MOST_OF_IT = 0.7;
 
+    private static final double FLANK = 0.12;
+
     /** A smaller pulse, as a share of the lead's range, could not pass for a beat. */
     private static final double LEAST_HEIGHT = 0.15;
 
@@ -46,7 +48,7 @@ public record PacingPulses(BitSet certain, BitSet possible) {
         for (int i = Math.max(reach, from - reach); i < x.length - 3 * reach / 2 && range > 0; i++) {
             if ((x[i] - x[i - possible]) * (x[i] - x[i + possible]) > least * least && isPeak(x, i, reach, possible)) {
                 found.possible.set(i);
-                found.certain.set(i, isNarrow(x, i, certain, reach));
+                found.certain.set(i, isNarrow(x, i, certain, reach) && standsAlone(x, i, certain, reach));
             }
         }
         return found.possible.cardinality() > MOST_IN_A_BLOCK ? none() : found;
@@ -94,6 +96,13 @@ public record PacingPulses(BitSet certain, BitSet possible) {
             fall = k <= width ? Math.max(fall, sign * (x[at] - x[at + k])) : fall;
         }
         return Math.min(rise, fall) > MOST_OF_IT * height;
+    }
+
+    /** So near its peak, an R wave is still on its flanks. A pulse is back at the level before it, about which it rings. */
+    private static boolean standsAlone(double[] x, int at, int width, int reach) {
+        double level = Arrays.stream(x, at - reach, at - width).sum() / (reach - width);
+        double height = x[at] - level;
+        return (x[at - width] - level) / height < FLANK && (x[at + width] - level) / height < 2 * FLANK;
     }
 
     private static int samples(double seconds, double rateHz) {

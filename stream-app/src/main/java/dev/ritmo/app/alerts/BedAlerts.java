@@ -177,6 +177,11 @@ public final class BedAlerts {
         }
     }
 
+    /** Notes that the signal has ended at that time, so that no rule need wait for another any longer. */
+    public void endOfSignal(long atMicros) {
+        episodes.raiseWaiting(atMicros);
+    }
+
     /** Notes that a channel has another unit from that time on. */
     public void rescale(String channel, long atMicros) {
         if (watches.containsKey(channel)) {

@@ -116,6 +116,15 @@ final class Episodes {
      * urgent go first.
      */
     void raiseDue(long atMicros, boolean aboutSilence) {
+ raiseDue(atMicros, aboutSilence, true);
+}
+
+ /** Raises those that were waiting for a more urgent rule, which has now run out of signal. */
+ void raiseWaiting(long atMicros) {
+ raiseDue(atMicros, false, false);
+}
+
+ private void raiseDue(long atMicros, boolean aboutSilence, boolean mayWait) {
         if (watches.values().stream().noneMatch(ChannelWatch::isTriggered)) {
             return;
         }
@@ -125,7 +134,7 @@ final class Episodes {
                     if (rule.priority() == priority
                             && rule.isAboutSilence() == aboutSilence
                             && isCandidate(watch, rule.name(), atMicros)
-                            && !Inhibition.isImminent(rule, watch, watches.values(), atMicros)) {
+                            && !(mayWait && Inhibition.isImminent(rule, watch, watches.values(), atMicros))) {
                         raiseIfQuorate(rule, rule.group(watch.kind()), atMicros);
                     }
                 }

@@ -86,6 +86,7 @@ final class DerivedChannel {
         advance(true);
         if (running != null) {
             running.stages().lastWord().ifPresent(this::report);
+ alerts.endOfSignal(running.track().headMicros());
         }
     }
 

@@ -1,5 +1,9 @@
 package dev.ritmo.lab;
 
+import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.protocol.events.MeasuresEvent;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -55,7 +59,10 @@ class SignalCasesTest {
         "vf-then-asystole.csv, ventricular asystole, 90, 98",
         "asystole-hum.csv, asystole, 64, 68",
         "asystole-lost-frames.csv, asystole, 64, 70",
-        "asystole-quiet.csv, asystole, 64, 68"
+        "asystole-quiet.csv, asystole, 64, 68",
+        "no-capture-tail.csv, asystole, 63, 68",
+        "no-capture-filtered.csv, asystole, 63, 68",
+        "rate-240.edf, tachycardia, 30, 40"
     })
     void aLethalRhythmIsRaisedInTimeAndNoOtherIs(String name, String rules, double earliest, double latest) {
         List<AlertEvent> alerts = raised(events(name)).stream()
@@ -81,11 +88,28 @@ class SignalCasesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"loose-lead-knocks.edf", "loose-lead-drift.edf"})
+    @ValueSource(strings = {"loose-lead-knocks.edf", "loose-lead-drift.edf", "lead-off-with-pulse.csv"})
     void aLooseLeadIsOnlyTechnicalAndNotOfLowPriority(String name) {
         assertThat(raised(events(name)))
                 .allMatch(AlertEvent::technical)
                 .anyMatch(alert -> alert.priority() == AlertEvent.Priority.MEDIUM);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"leads-5s-apart.csv, 78, 0", "tall-t.edf, 72, 0", "rate-240.edf, 240, 1"})
+    void theLastRateIsTheTrueOne(String name, double perMinute, int alerts) {
+        List<Event> events = events(name);
+        assertThat(raised(events)).hasSize(alerts);
+        assertThat(events)
+                .filteredOn(event -> event instanceof MeasuresEvent window && window.kind() == Kind.RR)
+                .last()
+                .satisfies(window -> assertThat(((MeasuresEvent) window).values().get("hr")).isCloseTo(perMinute, withinPercentage(4)));
+    }
+
+    @Test
+    void tallTWavesAreNoBeats() {
+        assertThat(events("tall-t.edf").stream().filter(BeatsEvent.class::isInstance).flatMap(event -> ((BeatsEvent) event).times().stream()))
+                .hasSize(48);
     }
 
     /** It is the first ten minutes of MIT-BIH record 115, whose labels say how many beats that has. */

@@ -201,7 +201,8 @@ public final class BeatClassifier {
                         : elapsed;
         pulseToBeat = Double.isNaN(since) ? LONGEST_SECONDS : since;
         boolean pulsed = !Double.isNaN(sincePulse(views, LeadWave::pacing, PACED_WITHIN));
-        boolean paced = pulsed && pacedShare > PACED_LATELY;
+        // Where the samples fall on a pulse decides how narrow it looks, so among paced beats a narrow peak is enough.
+        boolean paced = pulsed ? pacedShare > PACED_LATELY : !Double.isNaN(since) && pacedShare > 2 * PACED_LATELY;
         pacedShare += 0.1 * ((pulsed ? 1 : 0) - pacedShare);
         return paced;
     }

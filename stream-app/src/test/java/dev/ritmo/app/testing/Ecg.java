@@ -53,6 +53,43 @@ public final class Ecg {
         });
     }
 
+    /** Wide complexes of the other sign, with no P wave. The first comes early. */
+    public Ecg ventricular(int count, double perMinute) {
+        seconds -= 0.3;
+        rhythm(count * 60 / perMinute, () -> 60 / perMinute, at -> {
+            wave(at, 0.032, -1.6);
+            wave(at + 0.2, 0.05, 0.5);
+        });
+        seconds += 0.6;
+        return this;
+    }
+
+    /** A pacemaker's pulses as a monitor's filter leaves them, each followed by a wide complex or by nothing. */
+    public Ecg filteredPulses(double length, boolean captures) {
+        for (double end = seconds + length; seconds < end; seconds += 0.85) {
+            wave(seconds, 0.003, 1.5);
+            if (captures) {
+                beats.add(seconds + 0.08);
+                wave(seconds + 0.08, 0.03, -1.2);
+                wave(seconds + 0.34, 0.06, 0.5);
+            }
+        }
+        return this;
+    }
+
+    /** The arterial pressure of the beats so far, at 125 Hz. */
+    public double[] pressure() {
+        double[] pressure = new double[(int) ((seconds - 0.12) * 125)];
+        Arrays.setAll(pressure, i -> 70 + 0.1 * random.nextGaussian());
+        for (double beat : beats) {
+            for (int i = (int) ((beat + 0.15) * 125) + 1; i < Math.min(pressure.length, (beat + 2) * 125); i++) {
+                double since = (i / 125.0 - beat - 0.15) / 0.06;
+                pressure[i] += 80 * since * since * Math.exp(-since);
+            }
+        }
+        return pressure;
+    }
+
     /** The atria go on, and no beat follows them. */
     public Ecg standstill(double length) {
         for (double end = seconds + length; seconds < end; seconds += 0.8) {
@@ -86,11 +123,14 @@ public final class Ecg {
     }
 
     public List<Frame> frames(int millis) {
+        return bedside().frames("bed", millis);
+    }
+
+    public Bedside bedside() {
         int length = (int) ((seconds - 0.12) * rateHz);
         return new Bedside()
                 .with(new Channel("II", Kind.ECG, "mV", rateHz), Arrays.copyOf(leads[0], length))
-                .with(new Channel("V1", Kind.ECG, "mV", rateHz), Arrays.copyOf(leads[1], length))
-                .frames("bed", millis);
+                .with(new Channel("V1", Kind.ECG, "mV", rateHz), Arrays.copyOf(leads[1], length));
     }
 
     private Ecg rhythm(double length, DoubleSupplier interval, DoubleConsumer beat) {

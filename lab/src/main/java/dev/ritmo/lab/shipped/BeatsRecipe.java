@@ -51,7 +51,7 @@ final class BeatsRecipe implements Recipe {
     private static final int COUNTED_SECOND = 280;
 
     /** The level of {@code runscore} in the shipped rule. */
-    private static final double RUN_SCORE = 0.42;
+    private static final double RUN_SCORE = 0.27;
 
     /** No patient's beats of one class count for more than so many, so that a few patients do not teach it all. */
     private static final double MOST_ORDINARY = 200;
@@ -175,7 +175,7 @@ final class BeatsRecipe implements Recipe {
         if (kind.equals(TRUE_RUN)) {
             double[] seconds = secondsOf(examples);
             double[] strange = examples.stream()
-                    .mapToDouble(beat -> Math.min(1, beat.point()[DISTANCE]) + 0.3 * beat.point()[REPEATS])
+                    .mapToDouble(beat -> Math.min(1, beat.point()[DISTANCE]) + 0.3 * Math.max(0, beat.point()[REPEATS]))
                     .toArray();
             IntStream.range(0, strange.length)
                     .boxed()

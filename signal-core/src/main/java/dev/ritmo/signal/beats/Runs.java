@@ -15,15 +15,21 @@ public final class Runs {
     private Runs() {}
 
     /**
-     * Returns the mean score of the five beats that end with {@code last}, or 0 if they are too few or too slow.
+     * Returns the geometric mean of the scores of the five beats that end with {@code last}, or 0 if they are too few or
+     * too slow. A doubtful beat lowers it a little, and a plainly normal one a lot, so bigeminy is no run.
      *
      * @param seconds the time of each beat
      * @param scores the probability that each is ventricular
      */
     public static double score(double[] seconds, double[] scores, int last) {
         int first = last - BEATS + 1;
-        return first >= 0 && seconds[last] - seconds[first] < (BEATS - 1) * LONGEST_MEAN_SECONDS
-                ? Arrays.stream(scores, first, last + 1).sum() / BEATS
-                : 0;
+        if (first < 0 || seconds[last] - seconds[first] >= (BEATS - 1) * LONGEST_MEAN_SECONDS) {
+            return 0;
+        }
+        double product = 1;
+        for (int i = first; i <= last; i++) {
+            product *= scores[i];
+        }
+        return StrictMath.pow(product, 1.0 / BEATS);
     }
 }

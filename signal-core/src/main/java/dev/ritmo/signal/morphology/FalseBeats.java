@@ -23,7 +23,7 @@ final class FalseBeats {
     /** So like the usual complex, a faint wave is that complex after a change of gain. */
     private static final double ALIKE = 0.85;
 
-    /** A pulse that captures nothing is followed by under this share of what followed those that did. */
+    /** A pulse that captures nothing has slow waves of under this share of those of the usual beat. */
     private static final double NO_RESPONSE = 0.3;
 
     private FalseBeats() {}

@@ -35,9 +35,6 @@ final class LeadBeat {
     /** As in the search for beats, even the cleanest lead counts as having this much noise. */
     private static final double LEAST_NOISE = 0.1;
 
-    /** The response to a pacemaker's pulse is read from here on, where the pulse's own tail has died away. */
-    private static final int RESPONSE = MIDDLE + 6;
-
     private final String lead;
     private final float[] shape;
     private final Templates templates;
@@ -107,9 +104,9 @@ final class LeadBeat {
         return Shapes.distance(shape, slip, usual, ONSET, END);
     }
 
-    /** The size of what follows the peak, as a share of what follows the usual one. */
+    /** The size of its slow waves, from the complex to the T wave, as a share of the usual beat's. A pulse has none. */
     double response() {
-        return Shapes.size(shape, RESPONSE, LENGTH - SLIP) / Shapes.size(usual, RESPONSE, LENGTH - SLIP);
+        return Shapes.slowSize(shape) / Shapes.slowSize(usual);
     }
 
     /** Says whether the beat before was a usual one to the end of its T wave, which this peak may then be. */

@@ -1,5 +1,7 @@
 package dev.ritmo.signal.morphology;
 
+import java.util.Arrays;
+
 import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on the shape of one beat in one lead: its samples at 100 Hz, from before its P wave to its T wave. */
@@ -102,6 +104,17 @@ final class Shapes {
             squares += (shape[k] - mean) * (shape[k] - mean);
         }
         return Math.sqrt(squares / (to - from));
+    }
+
+    /** The standard deviation from the complex on, of medians over 50 ms, which pass over a pacemaker's pulse. */
+    static double slowSize(float[] shape) {
+        float[] slow = new float[LENGTH];
+        for (int k = ONSET; k < LENGTH - 2; k++) {
+            float[] around = Arrays.copyOfRange(shape, k - 2, k + 3);
+            Arrays.sort(around);
+            slow[k] = around[2];
+        }
+        return size(slow, ONSET, LENGTH - 2);
     }
 
     /** The root mean square of the steps over a range. */

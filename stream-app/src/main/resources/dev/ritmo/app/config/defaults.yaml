@@ -170,8 +170,8 @@ profiles:
         inhibits: [bradycardia, tachycardia]
       ventricular-run:
         priority: medium
-        when: {measure: runscore, above: 0.42}
-        clearAfter: 6s
+        when: {measure: runscore, above: 0.27}
+        clearAfter: 10s
       bradycardia:
         priority: medium
         when:

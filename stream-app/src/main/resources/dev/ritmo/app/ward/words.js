@@ -2,6 +2,7 @@
 
 const RULES = new Map(Object.entries({
   ventricular: ['Ventricular rhythm', 'The ECG shows fast, wide waves, as in ventricular tachycardia or fibrillation.'],
+  'ventricular-run': ['Ventricular run', 'Five or more ventricular beats came in a row, at over 100 a minute.'],
   asystole: ['Asystole', 'The leads are readable, and show no heartbeat.'],
   bradycardia: ['Slow heart rate', 'The heart rate has stayed low.'],
   tachycardia: ['Fast heart rate', 'The heart rate has stayed high.'],
@@ -24,7 +25,8 @@ const MEASURES = new Map(Object.entries({
   mplzc: ['Complexity across channels'], f0: ['Pitch', ' Hz'], hnr: ['Harmonics over noise', ' dB'],
   amplitude: ['Amplitude'], linelength: ['Line length'], kurtosis: ['Peakedness'], sharpness: ['Sharpness'],
   frequency: ['Main frequency', ' Hz'], periodicity: ['Rhythmicity'], silenceSeconds: ['Time without signal', ' s'],
-  blindSeconds: ['Time without analysis', ' s'], validFraction: ['The usable part', '%'], spikeFraction: ['The part that is spikes', '%'],
+  hrmax: ['Highest heart rate', ' a minute'], hrmin: ['Lowest heart rate', ' a minute'], runscore: ['Likeness to a ventricular run'],
+  pulseRate: ['Regular pulse', ' a minute'], blindSeconds: ['Time without analysis', ' s'], validFraction: ['The usable part', '%'], spikeFraction: ['The part that is spikes', '%'],
   flatFraction: ['The flat part', '%'], clippedFraction: ['The clipped part', '%'],
 }));
 

@@ -115,7 +115,7 @@ class AlertAccuracyTest {
         assertThat(scores("nstdb"))
                 .filteredOn(score -> score instanceof Score.Alerts raised && raised.alerts() > 0)
                 .extracting(Score::rule)
-                .containsExactly("beats-unreadable");
+                .containsExactly("beats-unreadable", "cannot-analyse");
     }
 
     @Test

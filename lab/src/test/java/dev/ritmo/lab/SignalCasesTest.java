@@ -1,11 +1,8 @@
 package dev.ritmo.lab;
 
-import dev.ritmo.protocol.frames.Kind;
-import dev.ritmo.protocol.events.MeasuresEvent;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.ritmo.app.config.Config;
 import dev.ritmo.ingest.recordings.Annotation;
@@ -14,6 +11,8 @@ import dev.ritmo.lab.runs.Analysis;
 import dev.ritmo.protocol.events.AlertEvent;
 import dev.ritmo.protocol.events.BeatsEvent;
 import dev.ritmo.protocol.events.Event;
+import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.protocol.frames.Kind;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -103,12 +102,16 @@ class SignalCasesTest {
         assertThat(events)
                 .filteredOn(event -> event instanceof MeasuresEvent window && window.kind() == Kind.RR)
                 .last()
-                .satisfies(window -> assertThat(((MeasuresEvent) window).values().get("hr")).isCloseTo(perMinute, withinPercentage(4)));
+                .satisfies(
+                        window -> assertThat(((MeasuresEvent) window).values().get("hr"))
+                                .isCloseTo(perMinute, withinPercentage(4)));
     }
 
     @Test
     void tallTWavesAreNoBeats() {
-        assertThat(events("tall-t.edf").stream().filter(BeatsEvent.class::isInstance).flatMap(event -> ((BeatsEvent) event).times().stream()))
+        assertThat(events("tall-t.edf").stream()
+                        .filter(BeatsEvent.class::isInstance)
+                        .flatMap(event -> ((BeatsEvent) event).times().stream()))
                 .hasSize(48);
     }
 

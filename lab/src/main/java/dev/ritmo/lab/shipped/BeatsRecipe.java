@@ -159,8 +159,9 @@ final class BeatsRecipe implements Recipe {
         List<Boosting.Example> examples = new ArrayList<>();
         for (int i = 0; i < found.size(); i++) {
             boolean positive = matched.get(i).matches("[VEr]");
-            double weight =
-                    positive ? VENTRICULAR_WEIGHT * Math.min(1, MOST_VENTRICULAR / (double) ventricular) : MOST_ORDINARY / found.size();
+            double weight = positive
+                    ? VENTRICULAR_WEIGHT * Math.min(1, MOST_VENTRICULAR / (double) ventricular)
+                    : MOST_ORDINARY / found.size();
             examples.add(new Boosting.Example(
                     found.get(i).features(), positive, matched.get(i).matches("[FQ!]") ? 0 : weight));
         }

@@ -1,6 +1,5 @@
 package dev.ritmo.signal.beats;
 
-import java.util.Arrays;
 import org.apiguardian.api.API;
 
 /** Runs of ventricular beats. */

@@ -127,7 +127,8 @@ public final class BeatClassifier {
             }
         }
         List<LeadBeat> known = all.stream().filter(LeadBeat::knowsUsual).toList();
-        if (FalseBeats.isTWave(known, intervalSeconds) || FalseBeats.isTallTWave(all, intervalSeconds)
+        if (FalseBeats.isTWave(known, intervalSeconds)
+                || FalseBeats.isTallTWave(all, intervalSeconds)
                 || FalseBeats.isFaint(known)
                 || (isAtPulse(views, intervalSeconds) && FalseBeats.capturesNothing(known))) {
             return Optional.empty();

@@ -1,7 +1,6 @@
 package dev.ritmo.signal.morphology;
 
 import java.util.Arrays;
-
 import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on the shape of one beat in one lead: its samples at 100 Hz, from before its P wave to its T wave. */

@@ -1,8 +1,5 @@
 package dev.ritmo.app.alerts;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.ritmo.app.alerts.ChannelWatch.Scope;
@@ -15,16 +12,21 @@ import dev.ritmo.protocol.frames.Micros;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The alerts of one bed: it has its channels judge their rules, and then brings the {@link Episodes} up to date. */
 public final class BedAlerts {
 
     /** The state of a bed's alerts. */
-    public record Saved(Map<String, ChannelWatch.Saved> watches, List<Episode> episodes, @Nullable Map<String, Pulses.Seen> pulses) {
+    public record Saved(
+            Map<String, ChannelWatch.Saved> watches,
+            List<Episode> episodes,
+            @Nullable Map<String, Pulses.Seen> pulses) {
 
         /** Creates the state of a bed that has no pulse. */
         public Saved(Map<String, ChannelWatch.Saved> watches, List<Episode> episodes) {

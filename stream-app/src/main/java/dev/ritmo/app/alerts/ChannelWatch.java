@@ -34,7 +34,8 @@ final class ChannelWatch {
             List<String> warming,
             Map<String, Long> suspended,
             Map<String, String> judgedBy,
-            @Nullable Long returnedMicros, double learntAtPulse) {}
+            @Nullable Long returnedMicros,
+            double learntAtPulse) {}
 
     /** Which of a channel's rules an observation is for. */
     enum Scope {
@@ -315,7 +316,9 @@ final class ChannelWatch {
                 values,
                 warming,
                 suspended,
-                judgedBy, returnedMicros, learntAtPulse);
+                judgedBy,
+                returnedMicros,
+                learntAtPulse);
     }
 
     /**

@@ -116,15 +116,15 @@ final class Episodes {
      * urgent go first.
      */
     void raiseDue(long atMicros, boolean aboutSilence) {
- raiseDue(atMicros, aboutSilence, true);
-}
+        raiseDue(atMicros, aboutSilence, true);
+    }
 
- /** Raises those that were waiting for a more urgent rule, which has now run out of signal. */
- void raiseWaiting(long atMicros) {
- raiseDue(atMicros, false, false);
-}
+    /** Raises those that were waiting for a more urgent rule, which has now run out of signal. */
+    void raiseWaiting(long atMicros) {
+        raiseDue(atMicros, false, false);
+    }
 
- private void raiseDue(long atMicros, boolean aboutSilence, boolean mayWait) {
+    private void raiseDue(long atMicros, boolean aboutSilence, boolean mayWait) {
         if (watches.values().stream().noneMatch(ChannelWatch::isTriggered)) {
             return;
         }

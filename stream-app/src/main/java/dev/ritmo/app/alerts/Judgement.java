@@ -28,7 +28,7 @@ final class Judgement {
 
     /** If the rule is {@code raised}, the clearing levels apply. */
     Judgement(Observation seen, Map<String, Baseline> baselines, boolean raised, double pulseRate) {
- this.pulseRate = pulseRate;
+        this.pulseRate = pulseRate;
         this.seen = seen;
         this.baselines = baselines;
         this.raised = raised;
@@ -104,8 +104,8 @@ final class Judgement {
 
     private @Nullable Double value(String measure) {
         if (measure.equals(Condition.PULSE_RATE)) {
- return pulseRate;
-}
+            return pulseRate;
+        }
         ToDoubleFunction<Quality> fraction = Condition.FRACTIONS.get(measure);
         Double value = fraction != null
                 ? Double.valueOf(fraction.applyAsDouble(seen.quality()))

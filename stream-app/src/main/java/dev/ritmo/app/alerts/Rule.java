@@ -30,7 +30,10 @@ public record Rule(
 
     /** Says whether the rule is about the signal and not the patient, which it is if it reads no measure or pulse. */
     public boolean isTechnical() {
-        return when.measures().isEmpty() && when.tests().noneMatch(test -> test instanceof Condition.Limit limit && limit.measure().equals(Condition.PULSE_RATE));
+        return when.measures().isEmpty()
+                && when.tests()
+                        .noneMatch(test -> test instanceof Condition.Limit limit
+                                && limit.measure().equals(Condition.PULSE_RATE));
     }
 
     boolean isAboutSilence() {

@@ -72,7 +72,7 @@ final class ProfileReader {
                 profile.get("dehum").bool(),
                 analysis,
                 profile.get("beats").bool(),
- profile.get("pulses").is("auto") ? null : profile.get("pulses").bool(),
+                profile.get("pulses").is("auto") ? null : profile.get("pulses").bool(),
                 changes(
                         profile.get("changes"),
                         profile.get("rateHz"),

@@ -46,7 +46,8 @@ record BedStages(
     void decide(Predicate<Report> mustWait, LongSupplier detecting) {
         for (List<Report> released : barrier.release(mustWait)) {
             released.forEach(this::notePulse);
-            List<Report> reports = leads.compare(released, alerts.pulseRate(released.get(0).endMicros()) > 0);
+            List<Report> reports =
+                    leads.compare(released, alerts.pulseRate(released.get(0).endMicros()) > 0);
             List<Report.Windowed> windows = ChannelRanking.complete(Report.windowsOf(reports));
             windows.stream().filter(window -> !window.published()).forEach(window -> events.accept(window.event()));
             derived.observe(reports);

@@ -86,7 +86,7 @@ final class DerivedChannel {
         advance(true);
         if (running != null) {
             running.stages().lastWord().ifPresent(this::report);
- alerts.endOfSignal(running.track().headMicros());
+            alerts.endOfSignal(running.track().headMicros());
         }
     }
 
@@ -153,7 +153,12 @@ final class DerivedChannel {
                     new BeatDetector(bed, track, saved.search(), labels),
                     labels,
                     track,
-                    new IntervalStages(bed, track, profile, saved.stages(), new IntervalStages.Derived(labels, alerts::pulseRate)));
+                    new IntervalStages(
+                            bed,
+                            track,
+                            profile,
+                            saved.stages(),
+                            new IntervalStages.Derived(labels, alerts::pulseRate)));
         }
     }
 
@@ -189,7 +194,12 @@ final class DerivedChannel {
                 detector,
                 labels,
                 track,
-                new IntervalStages(bed, track, profile, StagesState.fresh(null, restart), new IntervalStages.Derived(labels, alerts::pulseRate)));
+                new IntervalStages(
+                        bed,
+                        track,
+                        profile,
+                        StagesState.fresh(null, restart),
+                        new IntervalStages.Derived(labels, alerts::pulseRate)));
     }
 
     private void advance(boolean last) {

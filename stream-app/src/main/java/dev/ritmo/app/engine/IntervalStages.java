@@ -1,13 +1,5 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.app.windows.Measured;
-import dev.ritmo.signal.measures.Estimate;
-import java.util.Map;
-import dev.ritmo.app.windows.Measurer;
-import java.util.Set;
-import dev.ritmo.signal.measures.Measure;
-import java.util.EnumSet;
-
 import dev.ritmo.app.alerts.Observation;
 import dev.ritmo.app.beats.BeatLabels;
 import dev.ritmo.app.beats.BeatTrain;
@@ -17,18 +9,25 @@ import dev.ritmo.app.clock.Track;
 import dev.ritmo.app.conditioning.Fractions;
 import dev.ritmo.app.state.Report;
 import dev.ritmo.app.state.StagesState;
+import dev.ritmo.app.windows.Measured;
+import dev.ritmo.app.windows.Measurer;
 import dev.ritmo.app.windows.UrgentMeasures;
 import dev.ritmo.protocol.events.Quality;
 import dev.ritmo.protocol.frames.Kind;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.beats.Beats;
+import dev.ritmo.signal.measures.Estimate;
+import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.measures.Window;
 import dev.ritmo.signal.series.Scratch;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.LongToDoubleFunction;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +56,6 @@ final class IntervalStages implements ChannelStages {
     private final @Nullable Ticks seconds;
     private final @Nullable BeatChangeFeed changes;
 
-    
     IntervalStages(String bed, Track track, Profile profile, StagesState state, @Nullable Derived derived) {
         this.derived = derived;
         this.track = track;
@@ -102,7 +100,8 @@ final class IntervalStages implements ChannelStages {
         Window beats = Window.of(new double[0], beatsIn(slots), analysis.parameters());
         double pulseRate = pulseRate(endMicros);
         // With a pulse to give the rate, the rules are not blind however few beats could be read.
-        Quality quality = analysis.limits().judge(new Fractions(pulseRate > 0 ? 1 : BeatTrain.validFraction(slots), 0, 0, 0));
+        Quality quality =
+                analysis.limits().judge(new Fractions(pulseRate > 0 ? 1 : BeatTrain.validFraction(slots), 0, 0, 0));
         Observation seen = urgent.observe(track.channel().name(), endMicros, quality, 0, measure -> {
             Estimate estimate = beats.measure(measure);
             return pulseRate > 0 && RATES.contains(measure) && estimate instanceof Estimate.Undefined
@@ -121,7 +120,10 @@ final class IntervalStages implements ChannelStages {
         double pulseRate = pulseRate(windows.ends().micros());
         Measured measured = result.measured();
         return pulseRate > 0 && measured.reasons().containsKey(Measure.HR.key())
-                ? new Measurer.Result(result.samples(), measured.with(Measured.of(Map.of(Measure.HR.key(), new Estimate.Value(pulseRate)))), null)
+                ? new Measurer.Result(
+                        result.samples(),
+                        measured.with(Measured.of(Map.of(Measure.HR.key(), new Estimate.Value(pulseRate)))),
+                        null)
                 : result;
     }
 

@@ -29,7 +29,9 @@ public record Model(String name, List<Measure> measures, Classifier classifier) 
                     "a model's name is a letter and up to 63 letters, digits, dots, hyphens and underscores, not '"
                             + name + "'");
         }
-        if (Measure.find(name).filter(measure -> measure.compareTo(LAST_RESERVED) <= 0).isPresent()
+        if (Measure.find(name)
+                        .filter(measure -> measure.compareTo(LAST_RESERVED) <= 0)
+                        .isPresent()
                 || Condition.FRACTIONS.containsKey(name)
                 || Set.of("jsd", "threshold").contains(name)) {
             throw new IllegalArgumentException("'" + name + "' is already the name of a measure");

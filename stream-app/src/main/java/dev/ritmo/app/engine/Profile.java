@@ -26,7 +26,7 @@ public record Profile(
         boolean dehum,
         WindowAnalysis analysis,
         boolean beats,
- @Nullable Boolean pulses,
+        @Nullable Boolean pulses,
         @Nullable Changes changes,
         RuleSet rules) {
 

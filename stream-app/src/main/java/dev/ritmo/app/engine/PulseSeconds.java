@@ -1,17 +1,17 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.app.conditioning.CleanSignal;
-import dev.ritmo.app.state.Report;
-import dev.ritmo.protocol.frames.Labels;
-import dev.ritmo.app.clock.Track;
-import dev.ritmo.app.clock.Ticks;
-import dev.ritmo.app.conditioning.Conditioner;
-import java.util.Objects;
 import dev.ritmo.app.alerts.Observation;
-import dev.ritmo.signal.pulses.PulseTrain;
-import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.app.clock.Ticks;
+import dev.ritmo.app.clock.Track;
+import dev.ritmo.app.conditioning.CleanSignal;
+import dev.ritmo.app.conditioning.Conditioner;
+import dev.ritmo.app.state.Report;
 import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.frames.Kind;
+import dev.ritmo.protocol.frames.Labels;
 import dev.ritmo.protocol.frames.Micros;
+import dev.ritmo.signal.pulses.PulseTrain;
+import java.util.Objects;
 
 /** What a channel of arterial pressure or pleth has for its bed every second: the rate of its pulse, if that is regular. */
 final class PulseSeconds {

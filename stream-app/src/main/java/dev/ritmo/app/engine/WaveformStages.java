@@ -14,7 +14,6 @@ import dev.ritmo.app.windows.Measurer;
 import dev.ritmo.protocol.events.Quality;
 import dev.ritmo.protocol.frames.Channel;
 import dev.ritmo.protocol.frames.Kind;
-import dev.ritmo.signal.beats.Envelope;
 import dev.ritmo.signal.measures.Measure;
 import dev.ritmo.signal.measures.Window;
 import dev.ritmo.signal.measures.WindowSeries;
@@ -169,7 +168,11 @@ final class WaveformStages implements ChannelStages {
     }
 
     private static long keptMicros(Channel channel, Profile profile) {
-        return Math.max(profile.windowMicros(), channel.kind() == Kind.ECG ? LeadMonitor.MEMORY_MICROS : PulseSeconds.suit(channel, profile) ? PulseSeconds.SPAN_MICROS : 0);
+        return Math.max(
+                profile.windowMicros(),
+                channel.kind() == Kind.ECG
+                        ? LeadMonitor.MEMORY_MICROS
+                        : PulseSeconds.suit(channel, profile) ? PulseSeconds.SPAN_MICROS : 0);
     }
 
     /** Null if the profile detects no changes, or if at this rate a half-window cannot hold a histogram. */

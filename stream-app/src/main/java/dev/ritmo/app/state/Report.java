@@ -53,13 +53,16 @@ public record Report(
      * @param pulseRate that of a regular pulse, or 0; null if no pulses are sought in it
      */
     public record Second(
-            @Nullable Observation observation, @Nullable LeadEnvelope lead, Shows shows, @Nullable Double pulseRate) {
+            @Nullable Observation observation,
+            @Nullable LeadEnvelope lead,
+            Shows shows,
+            @Nullable Double pulseRate) {
 
- /** Creates that of a channel in which no pulses are sought. */
- public Second(@Nullable Observation observation, @Nullable LeadEnvelope lead, Shows shows) {
- this(observation, lead, shows, null);
-}
-}
+        /** Creates that of a channel in which no pulses are sought. */
+        public Second(@Nullable Observation observation, @Nullable LeadEnvelope lead, Shows shows) {
+            this(observation, lead, shows, null);
+        }
+    }
 
     /** What an ECG lead says of the heart. */
     public enum Shows {

@@ -1,19 +1,19 @@
 package dev.ritmo.app.engine;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.ritmo.app.testing.Ecg;
-import dev.ritmo.protocol.frames.Channel;
-import dev.ritmo.protocol.frames.Kind;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import dev.ritmo.protocol.events.BeatsEvent;
-import dev.ritmo.protocol.events.Event;
-import dev.ritmo.app.testing.Bedside;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ritmo.app.testing.Bedside;
+import dev.ritmo.app.testing.Ecg;
+import dev.ritmo.protocol.events.BeatsEvent;
 import dev.ritmo.protocol.events.BeatsEvent.BeatClass;
+import dev.ritmo.protocol.events.Event;
+import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.frames.Kind;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What kind each beat is found to be, and the rules that rest on that. */
 class BeatClassesTest {
@@ -23,7 +23,9 @@ class BeatClassesTest {
     }
 
     private static List<BeatClass> classes(Run run) {
-        return run.all(BeatsEvent.class).stream().flatMap(event -> event.classes().stream()).toList();
+        return run.all(BeatsEvent.class).stream()
+                .flatMap(event -> event.classes().stream())
+                .toList();
     }
 
     @ParameterizedTest
@@ -40,7 +42,8 @@ class BeatClassesTest {
     @Test
     void anEarlyBeatOfTheUsualShapeIsSupraventricular() {
         Run run = run(new Ecg(250).sinus(20, 60).sinus(0.6, 100).sinus(10, 60));
-        assertThat(classes(run).subList(20, 23)).containsExactly(BeatClass.NORMAL, BeatClass.SUPRAVENTRICULAR, BeatClass.NORMAL);
+        assertThat(classes(run).subList(20, 23))
+                .containsExactly(BeatClass.NORMAL, BeatClass.SUPRAVENTRICULAR, BeatClass.NORMAL);
     }
 
     @Test
@@ -56,17 +59,25 @@ class BeatClassesTest {
     @ParameterizedTest
     @ValueSource(ints = {250, 500})
     void aNewbornsNarrowComplexesAreNotPacingPulses(int rateHz) {
-        Ecg ecg = new Ecg(rateHz).standstill(40).alter(0, 41, (lead, at, value) -> value / 4 + Math.exp(-Math.pow((at % 0.5 - 0.25) / 0.006, 2) / 2));
+        Ecg ecg = new Ecg(rateHz)
+                .standstill(40)
+                .alter(0, 41, (lead, at, value) -> value / 4 + Math.exp(-Math.pow((at % 0.5 - 0.25) / 0.006, 2) / 2));
         assertThat(classes(run(ecg))).hasSize(82).doesNotContain(BeatClass.PACED);
     }
 
     @Test
     void classesDependOnNeitherFramingNorRestarts() {
-        Ecg ecg = new Ecg(250).sinus(20, 60).ventricular(6, 150).filteredPulses(10, true).filteredPulses(6, false).sinus(10, 70);
+        Ecg ecg = new Ecg(250)
+                .sinus(20, 60)
+                .ventricular(6, 150)
+                .filteredPulses(10, true)
+                .filteredPulses(6, false)
+                .sinus(10, 70);
         Bedside bedside = ecg.bedside().with(new Channel("ABP", Kind.OTHER, "mmHg", 125), ecg.pressure());
         Run run = new Run();
         bedside.frames("bed", 700).forEach(frame -> run.feed(List.of(frame)).restart(""));
         assertThat(run.finish().all(Event.class))
-                .containsExactlyInAnyOrderElementsOf(new Run().feed(bedside.frames("bed", 250)).finish().all(Event.class));
+                .containsExactlyInAnyOrderElementsOf(
+                        new Run().feed(bedside.frames("bed", 250)).finish().all(Event.class));
     }
 }

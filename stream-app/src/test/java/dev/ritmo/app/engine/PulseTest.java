@@ -1,27 +1,30 @@
 package dev.ritmo.app.engine;
 
-import dev.ritmo.protocol.frames.Frame;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.ritmo.protocol.frames.Channel;
-import dev.ritmo.app.testing.Ecg;
-import dev.ritmo.protocol.frames.Kind;
-import dev.ritmo.app.testing.Bedside;
-import java.util.Arrays;
-import dev.ritmo.protocol.events.MeasuresEvent;
-import dev.ritmo.protocol.events.AlertEvent;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import java.util.Random;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ritmo.app.testing.Bedside;
+import dev.ritmo.app.testing.Ecg;
+import dev.ritmo.protocol.events.AlertEvent;
+import dev.ritmo.protocol.events.MeasuresEvent;
+import dev.ritmo.protocol.frames.Channel;
+import dev.ritmo.protocol.frames.Frame;
+import dev.ritmo.protocol.frames.Kind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an arterial pressure adds to the ECG, and that it never takes anything away. */
 class PulseTest {
 
     private static Run run(String yaml, Ecg ecg, String name, double[] pressure) {
         return new Run(yaml)
-                .feed(ecg.bedside().with(new Channel(name, Kind.OTHER, "mmHg", 125), pressure).frames("bed", 250))
+                .feed(ecg.bedside()
+                        .with(new Channel(name, Kind.OTHER, "mmHg", 125), pressure)
+                        .frames("bed", 250))
                 .finish();
     }
 
@@ -31,7 +34,10 @@ class PulseTest {
     }
 
     private static List<String> physiological(Run run) {
-        return run.raisings().filter(alert -> !alert.technical()).map(AlertEvent::rule).toList();
+        return run.raisings()
+                .filter(alert -> !alert.technical())
+                .map(AlertEvent::rule)
+                .toList();
     }
 
     @ParameterizedTest
@@ -58,7 +64,9 @@ class PulseTest {
     @Test
     void aHeartThatStopsAfterItsLeadsHaveFallenSilentIsStillRaised() {
         Ecg ecg = silencedAt(20, new Ecg(250).sinus(50, 72).standstill(20));
-        assertThat(run("", ecg, "ABP", ecg.pressure()).raisedAt("asystole")).singleElement().satisfies(at -> assertThat(at).isBetween(54.0, 60.0));
+        assertThat(run("", ecg, "ABP", ecg.pressure()).raisedAt("asystole"))
+                .singleElement()
+                .satisfies(at -> assertThat(at).isBetween(54.0, 60.0));
     }
 
     @ParameterizedTest
@@ -75,15 +83,22 @@ class PulseTest {
     @Test
     void aRegularPulseRefutesWhatLooksLikeFibrillation() {
         double[] pressure = new Ecg(250).sinus(60, 72).pressure();
-        assertThat(physiological(run("", new Ecg(250).sinus(30, 72).fibrillation(30), "ABP", pressure))).doesNotContain("ventricular");
+        assertThat(physiological(run("", new Ecg(250).sinus(30, 72).fibrillation(30), "ABP", pressure)))
+                .doesNotContain("ventricular");
     }
 
     @Test
     void aChangeOfRateAloneIsNoShiftInAPressure() {
         double[] pressure = new Ecg(250).sinus(150, 50).sinus(150, 135).pressure();
-        List<Frame> frames = new Bedside().with(new Channel("ABP", Kind.OTHER, "mmHg", 125), pressure).frames("bed", 1000);
+        List<Frame> frames = new Bedside()
+                .with(new Channel("ABP", Kind.OTHER, "mmHg", 125), pressure)
+                .frames("bed", 1000);
         String keen = "rules: {regularity-shift: {when: {measure: sampen, deviates: 5, minChange: 0.05}}}";
-        assertThat(new Run("profiles: {other: {pulses: false, " + keen + "}}").feed(frames).raised()).containsExactly("regularity-shift");
-        assertThat(new Run("profiles: {other: {" + keen + "}}").feed(frames).raised()).isEmpty();
+        assertThat(new Run("profiles: {other: {pulses: false, " + keen + "}}")
+                        .feed(frames)
+                        .raised())
+                .containsExactly("regularity-shift");
+        assertThat(new Run("profiles: {other: {" + keen + "}}").feed(frames).raised())
+                .isEmpty();
     }
 }

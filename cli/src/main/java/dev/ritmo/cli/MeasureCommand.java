@@ -90,7 +90,7 @@ final class MeasureCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Default: sampen, apen, permen, lzc, plzc, dfa, dfa1, dfa2. Also fuzzyen, gapen, hurst, d2, k2, lle, surrogate, and across channels mplzc. For a waveform's last seconds: amplitude, linelength, kurtosis, sharpness, frequency, periodicity. For the last beats: hr, pause, irregularity, turning. For intervals: sdnn, rmssd, vlf, lf, hf. For sounds: f0, jitter, hnr, hnrcv, zcr, lpmax, lperror, mfcc1 to mfcc12.")
+                    "Default: sampen, apen, permen, lzc, plzc, dfa, dfa1, dfa2. Also fuzzyen, gapen, hurst, d2, k2, lle, surrogate, and across channels mplzc. For a waveform's last seconds: amplitude, linelength, kurtosis, sharpness, frequency, periodicity, vfscore. For the last beats: hr, pause, irregularity, turning. For intervals: sdnn, rmssd, vlf, lf, hf. For sounds: f0, jitter, hnr, hnrcv, zcr, lpmax, lperror, mfcc1 to mfcc12.")
     private @Nullable Set<Measure> chosen;
 
     @Option(names = "--samples", paramLabel = "N", description = "Measure only the first N samples, at most 1000000.")

@@ -1,14 +1,14 @@
 package dev.ritmo.lab.shipped;
 
+import dev.ritmo.lab.runs.Parallel;
 import dev.ritmo.signal.models.BoostedTrees;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
-import java.util.TreeMap;
-import dev.ritmo.lab.runs.Parallel;
-import java.util.SortedMap;
-import java.util.Map;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * A shipped model as its recipe makes it from some recordings.
@@ -18,7 +18,8 @@ import java.util.List;
 public record Refit(BoostedTrees model, int patients, Map<String, Double> figures) {
 
     /** The recipes, by the names of their models. */
-    public static final SortedMap<String, Recipe> RECIPES = Collections.unmodifiableSortedMap(new TreeMap<>(Map.of()));
+    public static final SortedMap<String, Recipe> RECIPES =
+            Collections.unmodifiableSortedMap(new TreeMap<>(Map.of("ventricular", new VentricularRecipe())));
 
     private static final int FOLDS = 5;
 
@@ -37,13 +38,16 @@ public record Refit(BoostedTrees model, int patients, Map<String, Double> figure
     /** Patients are dealt to the folds in turn. The last model leaves out none. */
     private static List<BoostedTrees> models(Recipe recipe, List<Recipe.Patient> patients, int threads)
             throws InterruptedException {
-        return Parallel.map(IntStream.rangeClosed(0, FOLDS).boxed().toList(), threads, fold -> recipe.boosting()
-                .fit(
-                        recipe.features(),
-                        IntStream.range(0, patients.size())
-                                .filter(i -> i % FOLDS != fold)
-                                .mapToObj(patients::get)
-                                .flatMap(patient -> patient.examples().stream())
-                                .toList()));
+        return Parallel.map(
+                IntStream.rangeClosed(0, FOLDS).boxed().toList(),
+                threads,
+                fold -> recipe.boosting()
+                        .fit(
+                                recipe.features(),
+                                IntStream.range(0, patients.size())
+                                        .filter(i -> i % FOLDS != fold)
+                                        .mapToObj(patients::get)
+                                        .flatMap(patient -> patient.examples().stream())
+                                        .toList()));
     }
 }

@@ -98,7 +98,9 @@ public enum Measure {
     MFCC9(Input.SOUND),
     MFCC10(Input.SOUND),
     MFCC11(Input.SOUND),
-    MFCC12(Input.SOUND);
+    MFCC12(Input.SOUND),
+    /** How like ventricular tachycardia, flutter or fibrillation an ECG lead is, from 0 to 1. */
+    VFSCORE(Input.WAVEFORM);
 
     /** What a measure is of. */
     public enum Input {
@@ -215,6 +217,7 @@ public enum Measure {
             case SHARPNESS -> window.shape().measure(Shape::sharpness);
             case FREQUENCY -> window.shape().measure(Shape::frequency);
             case PERIODICITY -> window.shape().measure(Shape::periodicity);
+            case VFSCORE -> window.shape().measure(VentricularScore::of);
             case HR -> Rhythm.rate(window.beats());
             case PAUSE -> Rhythm.pause(window.beats());
             case IRREGULARITY -> Rhythm.irregularity(window.beats());

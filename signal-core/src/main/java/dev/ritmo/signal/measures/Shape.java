@@ -2,6 +2,7 @@ package dev.ritmo.signal.measures;
 
 import dev.ritmo.signal.series.Kernel;
 import dev.ritmo.signal.series.Scratch;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,8 @@ final class Shape {
     private final double rateHz;
     private final double power;
     private double @Nullable [] spectrum;
+    private double kurtosis = Double.NaN;
+    private double periodicity = Double.NaN;
 
     /** NaN marks a missing sample. */
     Shape(double[] samples, boolean mayHaveGaps, double rateHz) {
@@ -123,6 +126,13 @@ final class Shape {
      * between them.
      */
     double kurtosis() {
+        if (Double.isNaN(kurtosis)) {
+            kurtosis = kurtosisOfSlopes();
+        }
+        return kurtosis;
+    }
+
+    private double kurtosisOfSlopes() {
         Kernel smoothing = BELLS.of(SMOOTHING_SECONDS * rateHz);
         double squares = 0;
         double fourths = 0;
@@ -135,6 +145,25 @@ final class Shape {
             }
         }
         return stretches.places(2) * fourths / (squares * squares);
+    }
+
+    /** The wave, smoothed over 12 ms and interpolated at another rate, with NaN in its gaps. */
+    double[] smoothedAt(double otherRateHz) {
+        Kernel smoothing = BELLS.of(SMOOTHING_SECONDS * rateHz);
+        double step = rateHz / otherRateHz;
+        double[] points = Scratch.doubles(1 + (int) ((wave.length - 1) / step));
+        Arrays.fill(points, Double.NaN);
+        for (int stretch = 0; stretch < stretches.count(); stretch++) {
+            int from = stretches.from(stretch);
+            double[] smooth = smoothing.apply(Scratch.copy(wave, from, stretches.to(stretch)));
+            int last = smooth.length - 1;
+            for (int i = (int) Math.ceil(from / step); i < points.length && i * step - from <= last; i++) {
+                double at = i * step - from;
+                int before = (int) at;
+                points[i] = smooth[before] + (at - before) * (smooth[Math.min(last, before + 1)] - smooth[before]);
+            }
+        }
+        return points;
     }
 
     /** The share of the power that is above 10 Hz. */
@@ -169,6 +198,13 @@ final class Shape {
 
     /** The highest autocorrelation at a period from 0.14 to 0.5 s, which is 120 to 430 a minute. */
     double periodicity() {
+        if (Double.isNaN(periodicity)) {
+            periodicity = highestAutocorrelation();
+        }
+        return periodicity;
+    }
+
+    private double highestAutocorrelation() {
         double highest = Double.NEGATIVE_INFINITY;
         int shortest = (int) Math.round(SHORTEST_PERIOD_SECONDS * rateHz);
         int longest = (int) Math.round(LONGEST_PERIOD_SECONDS * rateHz);
@@ -197,12 +233,12 @@ final class Shape {
         }
     }
 
-    private double binHz() {
+    double binHz() {
         return rateHz / 2 / spectrum().length;
     }
 
     /** Under a sine window, and padded to twice the length or more. */
-    private double[] spectrum() {
+    double[] spectrum() {
         if (spectrum == null) {
             double[] tapered = Scratch.doubles(4 * Integer.highestOneBit(wave.length));
             double[] sines = SINE_WINDOWS.of(wave.length);

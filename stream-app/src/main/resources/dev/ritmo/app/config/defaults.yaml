@@ -104,26 +104,17 @@ profiles:
         channels: 60%
         when:
           all:
-            # Fast, and not noise.
-            - {measure: frequency, above: 2.1}
-            - {measure: lzc, below: 0.75, clear: 0.85}
+            # Loose limits: not slow, not sharp complexes with rest between them, and not hiss.
+            - {measure: frequency, above: 1.5}
+            - {measure: kurtosis, below: 10}
+            - {measure: sharpness, below: 0.6}
+            # A trained score decides, and a wave that repeats at over 120 a minute needs less of it.
+            - {measure: vfscore, above: 0.5, clear: 0.4}
             - any:
-                # Fibrillation and flutter: waves with neither a sharp complex nor a rest.
-                - all:
-                    - {measure: kurtosis, below: 5, clear: 6}
-                    - {measure: sharpness, below: 0.15, clear: 0.25}
-                # Fast fibrillation has more of its power above 10 Hz, and is closer still to a sine.
-                - all:
-                    - {measure: frequency, above: 5}
-                    - {measure: kurtosis, below: 3.2, clear: 3.5}
-                    - {measure: sharpness, below: 0.22, clear: 0.3}
-                # Tachycardia: wide complexes that repeat at over 120 a minute.
-                - all:
-                    - {measure: kurtosis, below: 9, clear: 10}
-                    - {measure: sharpness, below: 0.28, clear: 0.35}
-                    - {measure: periodicity, above: 0.5, clear: 0.45}
-        for: 4s
-        clearAfter: 14s
+                - {measure: vfscore, above: 0.7, clear: 0.45}
+                - {measure: periodicity, above: 0.6, clear: 0.5}
+        for: 2s
+        clearAfter: 10s
         inhibits: [asystole, bradycardia, tachycardia, af, beats-unreadable, regularity-shift]
 
   eeg:

@@ -22,6 +22,7 @@ const MEASURES = new Map(Object.entries({
   d2: ['Correlation dimension'], k2: ['Correlation entropy'], lle: ['Lyapunov exponent'], surrogate: ['Nonlinearity'],
   mplzc: ['Complexity across channels'], f0: ['Pitch', ' Hz'], hnr: ['Harmonics over noise', ' dB'],
   amplitude: ['Amplitude'], linelength: ['Line length'], kurtosis: ['Peakedness'], sharpness: ['Sharpness'],
+  vfscore: ['Ventricular score'],
   frequency: ['Main frequency', ' Hz'], periodicity: ['Rhythmicity'], silenceSeconds: ['Time without signal', ' s'],
   blindSeconds: ['Time without analysis', ' s'], validFraction: ['The usable part', '%'], spikeFraction: ['The part that is spikes', '%'],
   flatFraction: ['The flat part', '%'], clippedFraction: ['The clipped part', '%'],

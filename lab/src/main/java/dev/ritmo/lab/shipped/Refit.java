@@ -20,7 +20,7 @@ public record Refit(BoostedTrees model, int patients, Map<String, Double> figure
 
     /** The recipes, by the names of their models. */
     public static final SortedMap<String, Recipe> RECIPES =
-            Collections.unmodifiableSortedMap(new TreeMap<>(Map.of("af", new AfRecipe(), "beats", new BeatsRecipe())));
+            Collections.unmodifiableSortedMap(new TreeMap<>(Map.of("af", new AfRecipe(), "beats", new BeatsRecipe(), "ventricular", new VentricularRecipe())));
 
     private static final int FOLDS = 5;
 

@@ -106,7 +106,9 @@ public enum Measure {
     /** How surely the last seconds had five ventricular beats in a row at over 100 a minute, from 0 to 1. */
     RUNSCORE(Input.BEATS),
     /** How like atrial fibrillation the last intervals are, from 0 to 1. */
-    AFSCORE(Input.BEATS);
+    AFSCORE(Input.BEATS),
+    /** How like ventricular tachycardia, flutter or fibrillation an ECG lead is, from 0 to 1. */
+    VFSCORE(Input.WAVEFORM);
 
     /** What a measure is of. */
     public enum Input {
@@ -223,6 +225,7 @@ public enum Measure {
             case SHARPNESS -> window.shape().measure(Shape::sharpness);
             case FREQUENCY -> window.shape().measure(Shape::frequency);
             case PERIODICITY -> window.shape().measure(Shape::periodicity);
+            case VFSCORE -> window.shape().measure(VentricularScore::of);
             case HR -> Rhythm.rate(window.beats());
             case HRMAX -> Rhythm.highestRate(window.beats());
             case HRMIN -> Rhythm.lowestRate(window.beats());

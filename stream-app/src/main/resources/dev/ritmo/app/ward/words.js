@@ -24,6 +24,7 @@ const MEASURES = new Map(Object.entries({
   d2: ['Correlation dimension'], k2: ['Correlation entropy'], lle: ['Lyapunov exponent'], surrogate: ['Nonlinearity'],
   mplzc: ['Complexity across channels'], f0: ['Pitch', ' Hz'], hnr: ['Harmonics over noise', ' dB'],
   amplitude: ['Amplitude'], linelength: ['Line length'], kurtosis: ['Peakedness'], sharpness: ['Sharpness'],
+  vfscore: ['Ventricular score'],
   frequency: ['Main frequency', ' Hz'], periodicity: ['Rhythmicity'], silenceSeconds: ['Time without signal', ' s'],
   hrmax: ['Highest heart rate', ' a minute'], hrmin: ['Lowest heart rate', ' a minute'], runscore: ['Likeness to a ventricular run'],
   pulseRate: ['Regular pulse', ' a minute'], blindSeconds: ['Time without analysis', ' s'], validFraction: ['The usable part', '%'], spikeFraction: ['The part that is spikes', '%'],

@@ -1,11 +1,13 @@
 package dev.ritmo.lab.shipped;
 
+import java.util.function.IntToDoubleFunction;
+import dev.ritmo.signal.morphology.Runs;
+
 import dev.ritmo.ingest.recordings.Annotation;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
 import dev.ritmo.lab.runs.Parallel;
 import dev.ritmo.lab.runs.RecordFiles;
-import dev.ritmo.signal.beats.Runs;
 import dev.ritmo.signal.models.Boosting;
 import dev.ritmo.signal.morphology.BeatClassifier;
 import java.io.IOException;
@@ -126,8 +128,8 @@ final class BeatsRecipe implements Recipe {
                 beats[1] += example.positive() ? 1 : 0;
                 beats[2] += found ? 1 : 0;
             }
-            double[] seconds = secondsOf(patient.examples());
-            boolean run = IntStream.range(0, scores.length).anyMatch(i -> Runs.score(seconds, scores, i) > RUN_SCORE);
+            List<Runs.Beat> scored = scored(patient.examples(), i -> scores[i]);
+            boolean run = IntStream.range(0, scores.length).anyMatch(i -> Runs.score(scored, i) > RUN_SCORE);
             runs.computeIfAbsent(patient.database(), unused -> new IntSummaryStatistics())
                     .accept(run ? 1 : 0);
         }
@@ -174,25 +176,25 @@ final class BeatsRecipe implements Recipe {
                 .map(beat -> new Boosting.Example(beat.features(), false, kind.equals(TRUE_RUN) ? 0 : NO_RUN_WEIGHT))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (kind.equals(TRUE_RUN)) {
-            double[] seconds = secondsOf(examples);
-            double[] strange = examples.stream()
-                    .mapToDouble(beat -> Math.min(1, beat.point()[DISTANCE]) + 0.3 * Math.max(0, beat.point()[REPEATS]))
-                    .toArray();
-            IntStream.range(0, strange.length)
+            List<Runs.Beat> strange = scored(examples, i -> Math.min(1, examples.get(i).point()[DISTANCE]) + 0.3 * Math.max(0, examples.get(i).point()[REPEATS]));
+            IntStream.range(0, strange.size())
                     .boxed()
-                    .max(Comparator.comparingDouble(i -> Runs.score(seconds, strange, i)))
-                    .filter(last -> Runs.score(seconds, strange, last) > 0.6)
+                    .max(Comparator.comparingDouble(i -> Runs.score(strange, i)))
+                    .filter(last -> Runs.score(strange, last) > 0.6)
                     .ifPresent(last -> examples.subList(last + 1 - Runs.BEATS, last + 1)
                             .replaceAll(beat -> new Boosting.Example(beat.point(), true, RUN_WEIGHT)));
         }
         return new Patient(kind, Recording.nameOf(file), examples);
     }
 
-    private static double[] secondsOf(List<Boosting.Example> beats) {
-        double[] seconds =
-                beats.stream().mapToDouble(beat -> beat.point()[INTERVAL]).toArray();
-        Arrays.parallelPrefix(seconds, Double::sum);
-        return seconds;
+    private static List<Runs.Beat> scored(List<Boosting.Example> examples, IntToDoubleFunction score) {
+        List<Runs.Beat> beats = new ArrayList<>();
+        double seconds = 0;
+        for (Boosting.Example example : examples) {
+            seconds += example.point()[INTERVAL];
+            beats.add(Runs.Beat.of(seconds, score.applyAsDouble(beats.size()), example.point()));
+        }
+        return beats;
     }
 
     private static List<String[]> alarms(Path file) {

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param skipped for each interval, the seconds just before it that have no interval only because samples were lost.
  *     A short loss is not a break
  * @param ventricular for each interval, whether it is known to begin or end with a ventricular beat
- * @param runScore see {@link Runs#score}: the highest of the last four seconds, or 0 if the beats have no classes
+ * @param runScore how surely a ventricular run ended in the last four seconds, or 0 if the beats have no classes
  */
 public record Beats(
         double[] intervals,

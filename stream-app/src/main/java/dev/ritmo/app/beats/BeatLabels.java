@@ -1,11 +1,12 @@
 package dev.ritmo.app.beats;
 
+import dev.ritmo.signal.morphology.Runs;
+
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.app.state.BeatsState;
 import dev.ritmo.protocol.events.BeatsEvent.BeatClass;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.beats.Beats;
-import dev.ritmo.signal.beats.Runs;
 import dev.ritmo.signal.morphology.BeatClassifier;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +18,7 @@ public final class BeatLabels {
 
     /** The state of a new patient. */
     public static final BeatsState.Labels NEW =
-            new BeatsState.Labels(BeatClassifier.Memory.NONE, List.of(), List.of(), 0);
+            new BeatsState.Labels(BeatClassifier.Memory.NONE, List.of(), List.of(), List.of(), 0);
 
     /** Scores a beat. */
     public interface Scorer {
@@ -33,7 +34,8 @@ public final class BeatLabels {
 
     private final BeatClassifier classifier;
     private final Scorer scorer;
-    private final List<BeatsState.Scored> recent;
+    private final List<Runs.Beat> recent;
+ private final List<BeatsState.Run> runs;
     private final List<Long> ventricularSlots;
     private int alike;
 
@@ -47,18 +49,19 @@ public final class BeatLabels {
         this.classifier = new BeatClassifier(state.classifier());
         this.scorer = scorer;
         this.recent = new ArrayList<>(state.recent());
+this.runs = new ArrayList<>(state.runs());
         this.ventricularSlots = new ArrayList<>(state.ventricularSlots());
         this.alike = state.alike();
     }
 
     /** Returns the state, which is valid until the next change. */
     public BeatsState.Labels save() {
-        return new BeatsState.Labels(classifier.memory(), recent, ventricularSlots, alike);
+        return new BeatsState.Labels(classifier.memory(), recent, runs, ventricularSlots, alike);
     }
 
     /** Returns labels that know the same shapes, for a track on another clock. */
     public BeatLabels onNewTrack() {
-        return new BeatLabels(new BeatsState.Labels(classifier.memory(), List.of(), List.of(), 0), scorer);
+        return new BeatLabels(new BeatsState.Labels(classifier.memory(), List.of(), List.of(), List.of(), 0), scorer);
     }
 
     /** Forgets the shapes of a lead that has gone, or has another unit. */
@@ -72,8 +75,7 @@ public final class BeatLabels {
             boolean known = beat.features().length > 0;
             double score = known && !beat.paced() ? scorer.score(atMicros, beat) : 0;
             alike = beat.repeats() ? Math.min(ALIKE_BEATS, alike + 1) : 0;
-            recent.add(new BeatsState.Scored(atMicros, score));
-            recent.removeIf(old -> old.atMicros() < atMicros - 2 * RECENT_MICROS);
+noteRun(Runs.Beat.of((double) (atMicros - track.firstMicros()) / Micros.SECOND, score, beat.features()), atMicros);
             if (score > 0.5) {
                 ventricularSlots.removeIf(slot -> slot < track.oldest());
                 ventricularSlots.add(track.count());
@@ -107,16 +109,20 @@ public final class BeatLabels {
         return beats.labelled(ventricular, runScore(track.headMicros()));
     }
 
+    private void noteRun(Runs.Beat beat, long atMicros) {
+        recent.add(beat);
+        recent.subList(0, Math.max(0, recent.size() - Runs.BEATS - Runs.BEATS_BEFORE)).clear();
+        runs.removeIf(run -> run.endMicros() < atMicros - RECENT_MICROS);
+        double score = Runs.score(recent, recent.size() - 1);
+        if (score > 0) {
+            runs.add(new BeatsState.Run(atMicros, score));
+        }
+    }
+
     private double runScore(long nowMicros) {
-        double[] seconds = new double[recent.size()];
-        double[] scores = new double[recent.size()];
         double best = 0;
-        for (int i = 0; i < seconds.length; i++) {
-            seconds[i] = (double) (recent.get(i).atMicros() - nowMicros) / Micros.SECOND;
-            scores[i] = recent.get(i).ventricular();
-            if (nowMicros - recent.get(i).atMicros() <= RECENT_MICROS) {
-                best = Math.max(best, Runs.score(seconds, scores, i));
-            }
+        for (BeatsState.Run run : runs) {
+            best = nowMicros - run.endMicros() <= RECENT_MICROS ? Math.max(best, run.score()) : best;
         }
         return best;
     }

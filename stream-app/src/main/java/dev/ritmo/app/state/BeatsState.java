@@ -1,5 +1,7 @@
 package dev.ritmo.app.state;
 
+import dev.ritmo.signal.morphology.Runs;
+
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.signal.morphology.BeatClassifier;
 import java.util.List;
@@ -17,14 +19,16 @@ public record BeatsState(Search search, @Nullable Labels labels, Track.Saved tra
     /**
      * What is known of the beats' classes.
      *
+     * @param recent the last beats, timed from the first of the track
+     * @param runs those that ended in the last seconds
      * @param ventricularSlots the numbers of the track's slots that hold a ventricular beat, in order
      * @param alike how many of the last beats have each been like the one before, or the usual one
      */
     public record Labels(
-            BeatClassifier.Memory classifier, List<Scored> recent, List<Long> ventricularSlots, int alike) {}
+            BeatClassifier.Memory classifier, List<Runs.Beat> recent, List<Run> runs, List<Long> ventricularSlots, int alike) {}
 
-    /** A beat, and the probability that it is ventricular. */
-    public record Scored(long atMicros, double ventricular) {}
+    /** Five beats that end at that time, and how surely they are a ventricular run. */
+    public record Run(long endMicros, double score) {}
 
     /**
      * Where the search for beats stands.

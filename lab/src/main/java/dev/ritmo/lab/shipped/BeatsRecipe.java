@@ -1,8 +1,5 @@
 package dev.ritmo.lab.shipped;
 
-import java.util.function.IntToDoubleFunction;
-import dev.ritmo.signal.morphology.Runs;
-
 import dev.ritmo.ingest.recordings.Annotation;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
@@ -10,11 +7,11 @@ import dev.ritmo.lab.runs.Parallel;
 import dev.ritmo.lab.runs.RecordFiles;
 import dev.ritmo.signal.models.Boosting;
 import dev.ritmo.signal.morphology.BeatClassifier;
+import dev.ritmo.signal.morphology.Runs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
@@ -22,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -176,7 +174,10 @@ final class BeatsRecipe implements Recipe {
                 .map(beat -> new Boosting.Example(beat.features(), false, kind.equals(TRUE_RUN) ? 0 : NO_RUN_WEIGHT))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (kind.equals(TRUE_RUN)) {
-            List<Runs.Beat> strange = scored(examples, i -> Math.min(1, examples.get(i).point()[DISTANCE]) + 0.3 * Math.max(0, examples.get(i).point()[REPEATS]));
+            List<Runs.Beat> strange = scored(
+                    examples,
+                    i -> Math.min(1, examples.get(i).point()[DISTANCE])
+                            + 0.3 * Math.max(0, examples.get(i).point()[REPEATS]));
             IntStream.range(0, strange.size())
                     .boxed()
                     .max(Comparator.comparingDouble(i -> Runs.score(strange, i)))

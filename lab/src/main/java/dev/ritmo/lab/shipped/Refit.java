@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 public record Refit(BoostedTrees model, int patients, Map<String, Double> figures) {
 
     /** The recipes, by the names of their models. */
-    public static final SortedMap<String, Recipe> RECIPES =
-            Collections.unmodifiableSortedMap(new TreeMap<>(Map.of("af", new AfRecipe(), "beats", new BeatsRecipe(), "ventricular", new VentricularRecipe())));
+    public static final SortedMap<String, Recipe> RECIPES = Collections.unmodifiableSortedMap(new TreeMap<>(
+            Map.of("af", new AfRecipe(), "beats", new BeatsRecipe(), "ventricular", new VentricularRecipe())));
 
     private static final int FOLDS = 5;
 

@@ -1,8 +1,6 @@
 package dev.ritmo.signal.beats;
 
 import dev.ritmo.signal.series.Quantiles;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The intervals of a stretch of heartbeats, in seconds. Those on either side of a break are side by side.
@@ -54,27 +52,27 @@ public record Beats(
 
     /** Returns the same without the intervals that touch a ventricular beat, whose time counts as skipped. */
     public Beats withoutVentricular() {
-        int[] kept = IntStream.range(0, intervals.length)
-                .filter(i -> !ventricular[i])
-                .toArray();
-        if (kept.length == intervals.length) {
+        int count = 0;
+        for (boolean touched : ventricular) {
+            count += touched ? 0 : 1;
+        }
+        if (count == intervals.length) {
             return this;
         }
-        double[] left = new double[kept.length];
-        for (int k = 0; k < kept.length; k++) {
-            left[k] = skipped[kept[k]];
-            for (int i = k == 0 ? kept[k] : kept[k - 1] + 1; i < kept[k]; i++) {
-                left[k] += intervals[i] + skipped[i];
+        double[][] kept = new double[3][count];
+        int unbrokenKept = 0;
+        double left = 0;
+        for (int i = 0, k = 0; i < intervals.length; i++) {
+            left += skipped[i] + (ventricular[i] ? intervals[i] : 0);
+            if (!ventricular[i]) {
+                kept[0][k] = intervals[i];
+                kept[1][k] = ages[i];
+                kept[2][k++] = left;
+                left = 0;
+                unbrokenKept += i >= intervals.length - unbroken ? 1 : 0;
             }
         }
-        return new Beats(
-                Arrays.stream(kept).mapToDouble(i -> intervals[i]).toArray(),
-                Arrays.stream(kept).mapToDouble(i -> ages[i]).toArray(),
-                (int) Arrays.stream(kept)
-                        .filter(i -> i >= intervals.length - unbroken)
-                        .count(),
-                pauseSeconds,
-                left);
+        return new Beats(kept[0], kept[1], unbrokenKept, pauseSeconds, kept[2]);
     }
 
     /** Returns a list of intervals that has no break, and ends with its last beat. */

@@ -225,7 +225,7 @@ public enum Measure {
             case SHARPNESS -> window.shape().measure(Shape::sharpness);
             case FREQUENCY -> window.shape().measure(Shape::frequency);
             case PERIODICITY -> window.shape().measure(Shape::periodicity);
-            case VFSCORE -> window.shape().measure(VentricularScore::of);
+            case VFSCORE -> window.ventricularScore();
             case HR -> Rhythm.rate(window.beats());
             case HRMAX -> Rhythm.highestRate(window.beats());
             case HRMIN -> Rhythm.lowestRate(window.beats());

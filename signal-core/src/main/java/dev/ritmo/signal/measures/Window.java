@@ -39,6 +39,7 @@ public final class Window {
     private int @Nullable [] patterns;
     private @Nullable ScalingExponents scaling;
     private @Nullable Shape shape;
+    private @Nullable Estimate ventricularScore;
     private @Nullable Attractor attractor;
     private @Nullable Acoustics acoustics;
 
@@ -196,6 +197,14 @@ public final class Window {
 
     Beats beats() {
         return Objects.requireNonNull(beats);
+    }
+
+    /** An urgent rule and the window's event both ask for it. */
+    Estimate ventricularScore() {
+        if (ventricularScore == null) {
+            ventricularScore = shape().measure(VentricularScore::of);
+        }
+        return ventricularScore;
     }
 
     Shape shape() {

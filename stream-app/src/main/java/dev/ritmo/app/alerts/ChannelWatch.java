@@ -289,8 +289,8 @@ final class ChannelWatch {
     /** Resets the rules about silence, and returns those that were set. */
     List<Rule> regain() {
         List<Rule> lost = new ArrayList<>();
-        for (Rule rule : rules.rules()) {
-            if (rule.isAboutSilence() && triggers.remove(rule.name()) != null) {
+        for (Rule rule : aboutSilence) {
+            if (triggers.remove(rule.name()) != null) {
                 lost.add(rule);
             }
         }

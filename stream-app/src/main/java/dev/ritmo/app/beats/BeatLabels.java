@@ -1,15 +1,13 @@
 package dev.ritmo.app.beats;
 
-import dev.ritmo.signal.morphology.Runs;
-
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.app.state.BeatsState;
 import dev.ritmo.protocol.events.BeatsEvent.BeatClass;
 import dev.ritmo.protocol.frames.Micros;
 import dev.ritmo.signal.beats.Beats;
 import dev.ritmo.signal.morphology.BeatClassifier;
+import dev.ritmo.signal.morphology.Runs;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -35,7 +33,7 @@ public final class BeatLabels {
     private final BeatClassifier classifier;
     private final Scorer scorer;
     private final List<Runs.Beat> recent;
- private final List<BeatsState.Run> runs;
+    private final List<BeatsState.Run> runs;
     private final List<Long> ventricularSlots;
     private int alike;
 
@@ -49,7 +47,7 @@ public final class BeatLabels {
         this.classifier = new BeatClassifier(state.classifier());
         this.scorer = scorer;
         this.recent = new ArrayList<>(state.recent());
-this.runs = new ArrayList<>(state.runs());
+        this.runs = new ArrayList<>(state.runs());
         this.ventricularSlots = new ArrayList<>(state.ventricularSlots());
         this.alike = state.alike();
     }
@@ -75,7 +73,9 @@ this.runs = new ArrayList<>(state.runs());
             boolean known = beat.features().length > 0;
             double score = known && !beat.paced() ? scorer.score(atMicros, beat) : 0;
             alike = beat.repeats() ? Math.min(ALIKE_BEATS, alike + 1) : 0;
-noteRun(Runs.Beat.of((double) (atMicros - track.firstMicros()) / Micros.SECOND, score, beat.features()), atMicros);
+            noteRun(
+                    Runs.Beat.of((double) (atMicros - track.firstMicros()) / Micros.SECOND, score, beat.features()),
+                    atMicros);
             if (score > 0.5) {
                 ventricularSlots.removeIf(slot -> slot < track.oldest());
                 ventricularSlots.add(track.count());
@@ -99,19 +99,23 @@ noteRun(Runs.Beat.of((double) (atMicros - track.firstMicros()) / Micros.SECOND, 
     /** Returns the beats in a track's last slots, with what is known of their classes. */
     public Beats label(Beats beats, Track track) {
         boolean[] ventricular = new boolean[beats.intervals().length];
-        for (int i = 0; i < ventricular.length && !ventricularSlots.isEmpty(); i++) {
-            long end = track.count() - 1 - Math.round(beats.ages()[i] * BeatTrain.RATE_HZ);
-            long start = end - Math.round(beats.intervals()[i] * BeatTrain.RATE_HZ);
-            int found = Collections.binarySearch(ventricularSlots, start - 1);
-            int next = found < 0 ? -found - 1 : found;
-            ventricular[i] = next < ventricularSlots.size() && ventricularSlots.get(next) <= end;
+        int latest = ventricularSlots.size() - 1;
+        for (int i = ventricular.length - 1; i >= 0 && latest >= 0; i--) {
+            long end = track.count() - 1 - (long) (beats.ages()[i] * BeatTrain.RATE_HZ + 0.5);
+            while (latest >= 0 && ventricularSlots.get(latest) > end) {
+                latest--;
+            }
+            // The beat that began the interval is up to a slot from where its length puts it.
+            ventricular[i] = latest >= 0
+                    && (double) (end - ventricularSlots.get(latest)) < beats.intervals()[i] * BeatTrain.RATE_HZ + 1.5;
         }
         return beats.labelled(ventricular, runScore(track.headMicros()));
     }
 
     private void noteRun(Runs.Beat beat, long atMicros) {
         recent.add(beat);
-        recent.subList(0, Math.max(0, recent.size() - Runs.BEATS - Runs.BEATS_BEFORE)).clear();
+        recent.subList(0, Math.max(0, recent.size() - Runs.BEATS - Runs.BEATS_BEFORE))
+                .clear();
         runs.removeIf(run -> run.endMicros() < atMicros - RECENT_MICROS);
         double score = Runs.score(recent, recent.size() - 1);
         if (score > 0) {

@@ -1,9 +1,8 @@
 package dev.ritmo.app.state;
 
-import dev.ritmo.signal.morphology.Runs;
-
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.signal.morphology.BeatClassifier;
+import dev.ritmo.signal.morphology.Runs;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,11 @@ public record BeatsState(Search search, @Nullable Labels labels, Track.Saved tra
      * @param alike how many of the last beats have each been like the one before, or the usual one
      */
     public record Labels(
-            BeatClassifier.Memory classifier, List<Runs.Beat> recent, List<Run> runs, List<Long> ventricularSlots, int alike) {}
+            BeatClassifier.Memory classifier,
+            List<Runs.Beat> recent,
+            List<Run> runs,
+            List<Long> ventricularSlots,
+            int alike) {}
 
     /** Five beats that end at that time, and how surely they are a ventricular run. */
     public record Run(long endMicros, double score) {}

@@ -19,8 +19,15 @@ import org.jspecify.annotations.Nullable;
 public final class UrgentMeasures {
 
     /** The rest are dearer than these, and {@code lzc}, which sorts a whole window, is the dearest. */
-    private static final List<Measure> CHEAPEST =
-            List.of(Measure.AMPLITUDE, Measure.LINELENGTH, Measure.KURTOSIS, Measure.PAUSE, Measure.HR);
+    private static final List<Measure> CHEAPEST = List.of(
+            Measure.AMPLITUDE,
+            Measure.LINELENGTH,
+            Measure.KURTOSIS,
+            Measure.PAUSE,
+            Measure.HR,
+            Measure.HRMAX,
+            Measure.HRMIN,
+            Measure.RUNSCORE);
 
     private final List<Rule> rules;
     private final List<Measure> measures;
@@ -51,7 +58,9 @@ public final class UrgentMeasures {
             values.put(
                     measure.key(),
                     take.apply(measure) instanceof Estimate.Value known ? Double.valueOf(known.value()) : null);
-            if (values.size() < measures.size() && rules.stream().noneMatch(soFar::allows)) {
+            if (values.size() < measures.size()
+                    && !CHEAPEST.contains(measures.get(values.size()))
+                    && rules.stream().noneMatch(soFar::allows)) {
                 break;
             }
         }

@@ -118,14 +118,7 @@ public final class BeatClassifier {
      * @return empty if it is a T wave, a P wave, faint noise, or a pacemaker's pulse that captured nothing
      */
     public Optional<Beat> next(List<View> views, double intervalSeconds) {
-        List<LeadBeat> all = new ArrayList<>(views.size());
-        for (View view : views) {
-            float[] shape = Shapes.cut(view.wave().samples(), view.instant());
-            if (shape != null && Shapes.slope(shape, Shapes.ONSET, Shapes.END) > 0) {
-                all.add(new LeadBeat(
-                        view.lead(), shape, templates.getOrDefault(view.lead(), Templates.NONE), view.noise()));
-            }
-        }
+        List<LeadBeat> all = shapesIn(views);
         List<LeadBeat> known = all.stream().filter(LeadBeat::knowsUsual).toList();
         if (FalseBeats.isTWave(known, intervalSeconds)
                 || FalseBeats.isTallTWave(all, intervalSeconds)
@@ -148,6 +141,19 @@ public final class BeatClassifier {
             intervals.subList(0, Math.max(0, intervals.size() - INTERVALS_KEPT)).clear();
         }
         return Optional.of(beat);
+    }
+
+    /** A lead in which the complex is missing or constant has no say. */
+    private List<LeadBeat> shapesIn(List<View> views) {
+        List<LeadBeat> all = new ArrayList<>(views.size());
+        for (View view : views) {
+            float[] shape = Shapes.cut(view.wave().samples(), view.instant());
+            if (shape != null && Shapes.slope(shape, Shapes.ONSET, Shapes.END) > 0) {
+                all.add(new LeadBeat(
+                        view.lead(), shape, templates.getOrDefault(view.lead(), Templates.NONE), view.noise()));
+            }
+        }
+        return all;
     }
 
     private double[] features(List<LeadBeat> leads, double timing, double prematurity, double intervalSeconds) {

@@ -26,24 +26,7 @@ final class ProfileReader {
     private ProfileReader() {}
 
     static Profile read(Setting profile, Kind kind, Set<String> ruleNames) {
-        profile.only(
-                "rateHz",
-                "window",
-                "hop",
-                "cadence",
-                "despike",
-                "dehum",
-                "denoise",
-                "cycles",
-                "beats",
-                "pulses",
-                "measures",
-                "models",
-                "parameters",
-                "quality",
-                "changes",
-                "baseline",
-                "rules");
+        checkKeys(profile);
         double rateHz = kind == Kind.RR || profile.get("rateHz").is("native")
                 ? 0
                 : profile.get("rateHz").number(1, 10_000);
@@ -85,6 +68,27 @@ final class ProfileReader {
                         analysis.costly(),
                         (int) Math.max(1, (cadence + hop - 1) / hop),
                         basis));
+    }
+
+    private static void checkKeys(Setting profile) {
+        profile.only(
+                "rateHz",
+                "window",
+                "hop",
+                "cadence",
+                "despike",
+                "dehum",
+                "denoise",
+                "cycles",
+                "beats",
+                "pulses",
+                "measures",
+                "models",
+                "parameters",
+                "quality",
+                "changes",
+                "baseline",
+                "rules");
     }
 
     private static Profile.@Nullable Changes changes(Setting given, Setting rate, double rateHz) {

@@ -305,6 +305,10 @@
               </newVersion>
               <parameter>
                 <accessModifier>protected</accessModifier>
+                <excludes>
+                  <!-- Public only as a member of an interface that was not, so no other program could name it. -->
+                  <exclude>dev.ritmo.app.engine.ChangeSource$Saved</exclude>
+                </excludes>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ritmo.app.config.Config;
 import dev.ritmo.app.engine.EngineSettings;
 import dev.ritmo.ingest.recordings.Recording;
+import dev.ritmo.lab.damage.Damage;
+import dev.ritmo.lab.scoring.Comparison;
 import dev.ritmo.lab.scoring.Corpus;
 import dev.ritmo.lab.scoring.Evaluation;
 import dev.ritmo.lab.scoring.Score;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -126,6 +129,40 @@ class AlertAccuracyTest {
     void healthyEegRaisesNoSeizure() throws InterruptedException {
         assertThat(figure(scores("eegmat", "eegmmidb"), "episodes", "seizure", "alerts"))
                 .isZero();
+    }
+
+    /** The models were fitted on these records, so this guards against a fall and estimates nothing. */
+    @Test
+    void theChallengesAlarmsAreKeptAndItsFalseOnesAvoided() throws InterruptedException {
+        List<Score> scores = scores("challenge2015");
+        assertThat(figure(scores, "challenge", "all", "score")).isGreaterThanOrEqualTo(75);
+        assertThat(figure(scores, "challenge", "all", "sensitivity")).isGreaterThanOrEqualTo(0.9);
+    }
+
+    @Test
+    void damageLosesNoVentricularEpisodeAndDelaysFew() throws InterruptedException {
+        List<Damage> damages = List.of(
+                Damage.lostFrames(0.05).and(Damage.invalidSamples(0.01, 8)),
+                Damage.leadOff(Damage.OffStyle.HUM, Duration.ofMinutes(1)),
+                Damage.hum(60, 0.5).and(Damage.skew(Duration.ofMillis(150))));
+        List<Comparison> runs = new Evaluation(
+                        CONFIG.engine(),
+                        CONFIG.ruleNames(),
+                        Set.of("ventricular"),
+                        Recording.Options.NONE,
+                        PROMPT,
+                        0,
+                        1)
+                .compare(
+                        new Corpus(List.of(Shared.data("vfdb/420.hea"), Shared.data("vfdb/430.hea")), null),
+                        damages,
+                        2,
+                        fraction -> {});
+        assertThat(runs.subList(1, runs.size())).hasSize(3).allSatisfy(run -> {
+            assertThat(run.columns().get("keptShare").doubleValue()).isEqualTo(1);
+            assertThat(run.columns().get("medianExtraDelay").doubleValue()).isLessThanOrEqualTo(2);
+            assertThat(run.columns().get("addedHigh").longValue()).isZero();
+        });
     }
 
     /** The first two are true, and the others are noise. */

@@ -45,7 +45,7 @@ class DamagedRecordingsIT {
                     "vfdb/426.hea", 0, 700, "ventricular", Damage.leadOff(Damage.OffStyle.HUM, Duration.ofMinutes(1))),
             new Excerpt("challenge2015/a161l.hea", 200, 330, "asystole", Damage.NONE),
             new Excerpt(
-                    "siena/PN00-1.edf",
+                    "siena/PN13-2.edf",
                     0,
                     190,
                     "seizure",

@@ -30,6 +30,9 @@ record Trigger(
     /** A blind spell up to this long pauses a rule's clock. One fault of a few seconds spoils 15 s of windows. */
     private static final long SHORT_SPELL_MICROS = 15 * Micros.SECOND;
 
+    /** A condition that has failed for no longer than this may only be flickering, as it does in fine fibrillation. */
+    private static final long FLICKER_MICROS = 3 * Micros.SECOND;
+
     /** Returns one that is on with no wait. */
     static Trigger raised(long sinceMicros, Reading reading) {
         return new Trigger(true, true, 0, 0, sinceMicros, List.of(reading), "", Sight.CLEAR);
@@ -64,9 +67,9 @@ record Trigger(
         return !on && contraryMicros > 0;
     }
 
-    /** Says whether it is on, and the last observation still met the condition. */
+    /** Says whether it is on, and its condition has lately been met. */
     boolean holds() {
-        return on && known && contraryMicros == 0;
+        return on && contraryMicros + unknownMicros <= FLICKER_MICROS;
     }
 
     /** Says whether it has had no verdict for longer than a short spell, and than the rule takes to clear. */

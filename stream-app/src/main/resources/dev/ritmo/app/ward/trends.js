@@ -4,7 +4,8 @@ import { colour, element, measureName, timeOf } from './words.js';
 const SHOWN = ['hr', 'irregularity', 'pause', 'amplitude', 'sampen', 'permen', 'lzc', 'dfa', 'frequency', 'periodicity'];
 
 // These defaults say little beside those. Any other measure is there because a profile asked for it, so it comes first.
-const SPARE = ['apen', 'plzc', 'dfa1', 'dfa2', 'linelength', 'kurtosis', 'sharpness', 'turning', 'jsd', 'threshold'];
+const SPARE = ['apen', 'plzc', 'dfa1', 'dfa2', 'linelength', 'kurtosis', 'sharpness', 'turning', 'jsd', 'threshold',
+  'hrmax', 'hrmin', 'runscore', 'afscore', 'vfscore'];
 
 export class Trends {
   #parent;

@@ -4,9 +4,8 @@ import dev.ritmo.ingest.recordings.Annotation;
 import dev.ritmo.ingest.recordings.EpisodeTable;
 import dev.ritmo.ingest.recordings.Recording;
 import dev.ritmo.ingest.recordings.RecordingException;
+import dev.ritmo.lab.runs.AlarmTable;
 import dev.ritmo.lab.runs.RecordFiles;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,8 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The records to score, with the labels that are kept apart from them. */
@@ -46,9 +43,6 @@ public final class Corpus {
     record Table(Path file, Map<String, List<Annotation>> episodes) {}
 
     private static final String USUAL_TABLE = "episodes.csv";
-    private static final String ALARMS = "ALARMS";
-    private static final Pattern ALARM = Pattern.compile(
-            "(?i)\\W*(\\S+?)\\s*,\\s*((?:asystole|bradycardia|tachycardia|ventricular)\\w*)\\s*,\\s*([01])\\s*");
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<Path, Map<String, Alarm>> alarmsByFolder = new HashMap<>();
@@ -124,7 +118,7 @@ public final class Corpus {
                         .flatMap(each -> listed.getOrDefault(each, List.of()).stream())
                         .toList(),
                 alarmsByFolder
-                        .computeIfAbsent(file.resolveSibling(ALARMS), Corpus::alarms)
+                        .computeIfAbsent(file.resolveSibling(AlarmTable.NAME), Corpus::alarms)
                         .get(Recording.nameOf(file)));
     }
 
@@ -136,22 +130,10 @@ public final class Corpus {
 
     private static Map<String, Alarm> alarms(Path file) {
         Map<String, Alarm> alarms = new HashMap<>();
-        try {
-            for (String line : Files.isRegularFile(file)
-                    ? Files.readAllLines(file, StandardCharsets.ISO_8859_1)
-                    : List.<String>of()) {
-                Matcher alarm = ALARM.matcher(line);
-                if (alarm.matches()) {
-                    alarms.put(
-                            alarm.group(1),
-                            new Alarm(
-                                    AlarmType.of(alarm.group(2)), alarm.group(3).equals("1")));
-                } else if (!line.isBlank()) {
-                    throw new RecordingException(file, "each line must be a record, an alarm's type, and 0 or 1");
-                }
-            }
-        } catch (IOException e) {
-            throw new RecordingException(file, "it cannot be read");
+        if (Files.isRegularFile(file)) {
+            AlarmTable.read(file)
+                    .forEach((record, alarm) ->
+                            alarms.put(record, new Alarm(AlarmType.of(alarm.type()), alarm.genuine())));
         }
         return alarms;
     }

@@ -278,19 +278,18 @@ public sealed interface Score {
 
         @Override
         public Challenge plus(Score score) {
-            Challenge other = (Challenge) score;
-            return new Challenge(
-                    rule,
-                    trueAlarms + other.trueAlarms,
-                    kept + other.kept,
-                    falseAlarms + other.falseAlarms,
-                    avoided + other.avoided);
+            Alarms sum = counts().plus(((Challenge) score).counts());
+            return new Challenge(rule, sum.trueAlarms(), sum.kept(), sum.falseAlarms(), sum.avoided());
+        }
+
+        private Alarms counts() {
+            return new Alarms(rule, trueAlarms, kept, falseAlarms, avoided);
         }
 
         @Override
         public Map<String, @Nullable Number> columns() {
             Row row = new Row();
-            new Alarms(rule, trueAlarms, kept, falseAlarms, avoided).columns().forEach(row::value);
+            counts().columns().forEach(row::value);
             return row.rate("score", 100 * (kept + avoided), kept + falseAlarms + COST_OF_LOSS * (trueAlarms - kept))
                     .columns();
         }

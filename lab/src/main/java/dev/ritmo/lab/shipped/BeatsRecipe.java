@@ -2,14 +2,12 @@ package dev.ritmo.lab.shipped;
 
 import dev.ritmo.ingest.recordings.Annotation;
 import dev.ritmo.ingest.recordings.Recording;
-import dev.ritmo.ingest.recordings.RecordingException;
+import dev.ritmo.lab.runs.AlarmTable;
 import dev.ritmo.lab.runs.Parallel;
 import dev.ritmo.lab.runs.RecordFiles;
 import dev.ritmo.signal.models.Boosting;
 import dev.ritmo.signal.morphology.BeatClassifier;
 import dev.ritmo.signal.morphology.Runs;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,7 +40,6 @@ final class BeatsRecipe implements Recipe {
 
     private static final double MATCH_SECONDS = 0.15;
     private static final int LONGEST_SECONDS = 1810;
-    private static final int ALARM_SECOND = 300;
 
     /** The templates are learnt from here on. */
     private static final int BEFORE_ALARM_SECOND = 180;
@@ -98,15 +95,15 @@ final class BeatsRecipe implements Recipe {
         }
         Map<String, Supplier<Patient>> alarmed = new TreeMap<>();
         for (String database : ALARMED) {
-            for (String[] alarm : alarms(data.resolve(database).resolve("ALARMS"))) {
-                Path file = data.resolve(database).resolve(alarm[0] + ".hea");
-                String kind = alarm[1].equals("Ventricular_Tachycardia")
-                        ? alarm[2].equals("1") ? TRUE_RUN : FALSE_RUN
+            AlarmTable.read(data.resolve(database).resolve(AlarmTable.NAME)).forEach((record, alarm) -> {
+                Path file = data.resolve(database).resolve(record + ".hea");
+                String kind = alarm.type().equals("Ventricular_Tachycardia")
+                        ? alarm.genuine() ? TRUE_RUN : FALSE_RUN
                         : OTHER_ALARM;
-                if (!kind.equals(OTHER_ALARM) || alarm[1].equals("Tachycardia") || alarm[2].equals("0")) {
-                    alarmed.put(kind + alarm[0], () -> alarmed(kind, file));
+                if (!kind.equals(OTHER_ALARM) || alarm.type().equals("Tachycardia") || !alarm.genuine()) {
+                    alarmed.put(kind + record, () -> alarmed(kind, file));
                 }
-            }
+            });
         }
         patients.addAll(alarmed.values());
         return Parallel.map(patients, threads, Supplier::get);
@@ -169,10 +166,12 @@ final class BeatsRecipe implements Recipe {
     }
 
     private static Patient alarmed(String kind, Path file) {
-        List<Boosting.Example> examples = BeatFeatures.in(file, BEFORE_ALARM_SECOND, ALARM_SECOND).stream()
-                .filter(beat -> beat.seconds() > COUNTED_SECOND)
-                .map(beat -> new Boosting.Example(beat.features(), false, kind.equals(TRUE_RUN) ? 0 : NO_RUN_WEIGHT))
-                .collect(Collectors.toCollection(ArrayList::new));
+        List<Boosting.Example> examples =
+                BeatFeatures.in(file, BEFORE_ALARM_SECOND, AlarmTable.Alarm.AT_SECOND).stream()
+                        .filter(beat -> beat.seconds() > COUNTED_SECOND)
+                        .map(beat ->
+                                new Boosting.Example(beat.features(), false, kind.equals(TRUE_RUN) ? 0 : NO_RUN_WEIGHT))
+                        .collect(Collectors.toCollection(ArrayList::new));
         if (kind.equals(TRUE_RUN)) {
             List<Runs.Beat> strange = scored(
                     examples,
@@ -196,16 +195,5 @@ final class BeatsRecipe implements Recipe {
             beats.add(Runs.Beat.of(seconds, score.applyAsDouble(beats.size()), example.point()));
         }
         return beats;
-    }
-
-    private static List<String[]> alarms(Path file) {
-        try {
-            return Files.readAllLines(file).stream()
-                    .map(line -> line.strip().split(",", -1))
-                    .filter(fields -> fields.length == 3)
-                    .toList();
-        } catch (IOException e) {
-            throw new RecordingException(file, "it cannot be read");
-        }
     }
 }

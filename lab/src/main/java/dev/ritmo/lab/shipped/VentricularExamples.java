@@ -1,6 +1,7 @@
 package dev.ritmo.lab.shipped;
 
 import dev.ritmo.ingest.recordings.Annotation;
+import dev.ritmo.lab.runs.AlarmTable.Alarm;
 import dev.ritmo.signal.measures.Parameters;
 import dev.ritmo.signal.measures.VentricularScore;
 import dev.ritmo.signal.measures.Window;
@@ -18,15 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One record's examples for {@link VentricularRecipe}, which remember the lead and the second that they came from. */
 final class VentricularExamples extends AbstractList<Boosting.Example> {
-
-    /** A bedside monitor's alarm at 300 s, such as {@code Asystole}, and whether the Challenge's experts found it true. */
-    record Alarm(String type, boolean genuine) {
-        static final int AT_SECOND = 300;
-
-        boolean isFibrillation() {
-            return type.equals("Ventricular_Flutter_Fib");
-        }
-    }
 
     /** What an example shows. A record's n examples of one group weigh {@code weight} × √n together. */
     private enum Group {
@@ -126,7 +118,9 @@ final class VentricularExamples extends AbstractList<Boosting.Example> {
     private static Group groupAt(int second, Alarm alarm) {
         int before = Alarm.AT_SECOND - second;
         if (alarm.genuine()) {
-            return alarm.isFibrillation() && before >= 0 && before <= 1 ? Group.ONSET : Group.UNKNOWN;
+            return alarm.type().equals("Ventricular_Flutter_Fib") && before >= 0 && before <= 1
+                    ? Group.ONSET
+                    : Group.UNKNOWN;
         }
         return before >= 0 && before <= FALSE_ALARM_SECONDS ? Group.FALSE_ALARM : Group.UNKNOWN;
     }

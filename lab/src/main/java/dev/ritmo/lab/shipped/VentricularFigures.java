@@ -1,5 +1,6 @@
 package dev.ritmo.lab.shipped;
 
+import dev.ritmo.lab.runs.AlarmTable;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -48,7 +49,7 @@ final class VentricularFigures {
         }
     }
 
-    void addAlarm(VentricularExamples.Alarm alarm, BitSet open) {
+    void addAlarm(AlarmTable.Alarm alarm, BitSet open) {
         String name = "ICU: " + (alarm.genuine() ? "true " + alarm.type() : "false") + " alarms";
         count(name, true);
         count(name + " with the alert", isOpenIn(open, ALARM_FROM, ALARM_TO));

@@ -1,17 +1,14 @@
 package dev.ritmo.lab.shipped;
 
 import dev.ritmo.ingest.recordings.Recording;
-import dev.ritmo.ingest.recordings.RecordingException;
+import dev.ritmo.lab.runs.AlarmTable;
 import dev.ritmo.lab.runs.Parallel;
 import dev.ritmo.lab.runs.RecordFiles;
 import dev.ritmo.signal.measures.VentricularScore;
 import dev.ritmo.signal.models.Boosting;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,8 +48,8 @@ final class VentricularRecipe implements Recipe {
         List<Patient> patients = new ArrayList<>();
         for (String database : databases()) {
             Path folder = data.resolve(database);
-            Map<String, VentricularExamples.Alarm> alarms =
-                    ALARMED.contains(database) ? alarms(folder.resolve("ALARMS")) : Map.of();
+            Map<String, AlarmTable.Alarm> alarms =
+                    ALARMED.contains(database) ? AlarmTable.read(folder.resolve(AlarmTable.NAME)) : Map.of();
             List<Path> records = RecordFiles.recordsIn(folder).stream()
                     .filter(record -> LABELLED.contains(database) || alarms.containsKey(Recording.nameOf(record)))
                     .toList();
@@ -62,7 +59,7 @@ final class VentricularRecipe implements Recipe {
         return patients;
     }
 
-    private static Patient patient(String database, Path record, VentricularExamples.@Nullable Alarm alarm) {
+    private static Patient patient(String database, Path record, AlarmTable.@Nullable Alarm alarm) {
         List<CleanLead> leads = alarm == null
                 ? CleanLead.of(record, 0, Integer.MAX_VALUE)
                 : CleanLead.of(record, ALARM_READ_FROM_SECOND, VentricularFigures.ALARM_TO);
@@ -71,23 +68,6 @@ final class VentricularRecipe implements Recipe {
                 database,
                 Recording.nameOf(record),
                 new VentricularExamples(leads, labels, alarm, MARK_TACHYCARDIA.contains(database)));
-    }
-
-    private static Map<String, VentricularExamples.Alarm> alarms(Path file) {
-        try {
-            Map<String, VentricularExamples.Alarm> alarms = new HashMap<>();
-            for (String line : Files.readAllLines(file)) {
-                String[] fields = line.strip().split("\\s*,\\s*", -1);
-                if (fields.length == 3) {
-                    alarms.put(fields[0], new VentricularExamples.Alarm(fields[1], fields[2].equals("1")));
-                } else if (!line.isBlank()) {
-                    throw new RecordingException(file, "each line must be a record, an alarm's type, and 0 or 1");
-                }
-            }
-            return alarms;
-        } catch (IOException e) {
-            throw new RecordingException(file, "it cannot be read");
-        }
     }
 
     /** They are those of the rule as {@code defaults.yaml} has it. */

@@ -124,7 +124,7 @@ final class ChannelMonitor implements SampleClock.Sink {
     boolean isAwaited(long reportMicros, long reporterHeadMicros) {
         return stages != null
                 && !quiet
-                && stages.nextMicros() <= reportMicros
+                && stages.next().micros() <= reportMicros
                 && reporterHeadMicros - headMicros() <= settings.clock().graceMicros() + SKEW_MICROS + 3 * chunkMicros;
     }
 

@@ -1,5 +1,6 @@
 package dev.ritmo.app.engine;
 
+import dev.ritmo.app.clock.Ticks;
 import dev.ritmo.app.clock.Track;
 import dev.ritmo.app.state.Report;
 import dev.ritmo.app.state.StagesState;
@@ -26,10 +27,12 @@ sealed interface ChannelStages permits WaveformStages, IntervalStages {
     }
 
     /** How many samples the track must have before there is anything to do. */
-    long dueCount();
+    default long dueCount() {
+        return next().dueCount();
+    }
 
-    /** The time of the next report. */
-    long nextMicros();
+    /** The times of which the next report is one. */
+    Ticks next();
 
     /** Does what is due, in order of time. */
     void advance(Consumer<Report> reports);

@@ -155,18 +155,9 @@ final class IntervalStages implements ChannelStages {
                         track.channel().name(), track.headMicros(), null, rhythm(offset, track.headMicros())));
     }
 
-    private Ticks next() {
+    @Override
+    public Ticks next() {
         return Ticks.sooner(windows.ends(), seconds);
-    }
-
-    @Override
-    public long dueCount() {
-        return next().dueCount();
-    }
-
-    @Override
-    public long nextMicros() {
-        return next().micros();
     }
 
     @Override

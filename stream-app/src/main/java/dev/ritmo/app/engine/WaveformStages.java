@@ -196,18 +196,14 @@ final class WaveformStages implements ChannelStages {
         return seconds == null ? null : seconds.lead();
     }
 
-    private Ticks next() {
+    @Override
+    public Ticks next() {
         return Ticks.sooner(windows.ends(), seconds != null ? seconds.ticks() : pulses != null ? pulses.ticks() : null);
     }
 
     @Override
     public long dueCount() {
         return Math.min(conditioner.dueCount(), next().dueCount());
-    }
-
-    @Override
-    public long nextMicros() {
-        return next().micros();
     }
 
     @Override
